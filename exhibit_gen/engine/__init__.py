@@ -1,0 +1,1 @@
+"""The calculations: pure numpy, no input or output."""

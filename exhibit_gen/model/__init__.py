@@ -1,0 +1,1 @@
+"""Frozen, validated inputs. Quantities are converted to SI units once, here."""

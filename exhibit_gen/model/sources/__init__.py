@@ -1,0 +1,68 @@
+"""The kinds of source. A kind's name is also the name of its module in `model.sources`, `engine.kinds`
+and `report.kinds`, and of its template in `templates/sources`."""
+
+from importlib import import_module
+from typing import Any
+
+from pydantic import ValidationInfo
+
+from exhibit_gen.errors import quoted
+from exhibit_gen.model import fields
+from exhibit_gen.model.base import Fault, Refusal, normal_key
+from exhibit_gen.model.sources.common import Entry, Excluded, Source
+
+KINDS = ("fm", "tv", "dish", "generic", "am", "stated")
+KIND = fields.choice(*KINDS)
+
+
+def source_model(kind: str) -> type[Source]:
+    model: type[Source] = getattr(import_module(f"{__name__}.{kind}"), f"{kind.title()}Source")
+    return model
+
+
+def parse_source(value: Any, info: ValidationInfo) -> Entry:
+    if isinstance(value, Entry):
+        return value
+    if not isinstance(value, dict):
+        raise ValueError(f'{quoted(value)} is not a source; start each one with a line like "- kind: fm"')
+    data = {normal_key(name): item for name, item in value.items()}
+    # "excluded: no" must not read as a reason to leave a station out.
+    answer = fields.yes_or_no(data.get("excluded"))
+    reason = normal_key(data.get("excluded") or "")
+    if answer or reason in ("x", "1"):
+        raise Refusal(
+            [
+                Fault(
+                    ("excluded",),
+                    f'{quoted(data["excluded"])} gives no reason; write one, like "It is off the air."',
+                )
+            ]
+        )
+    if answer is False or reason in ("", "0", "none", "n_a", "na"):
+        data.pop("excluded", None)
+    if data.get("kind"):
+        try:
+            data["kind"] = KIND.parse(data["kind"], info)
+        except ValueError as error:
+            raise Refusal([Fault(("kind",), str(error))]) from None
+    model: type[Entry]
+    if "excluded" in data:
+        # Its other keys may stay in the file, for the day when it is put back.
+        model = Excluded
+        data = {
+            name: item for name, item in data.items() if Entry.synonyms.get(name, name) in Excluded.examples()
+        }
+    elif data.get("kind"):
+        model = source_model(data["kind"])
+    else:
+        raise Refusal([Fault(("kind",), f'is missing; add "kind:" with one of {", ".join(KINDS)}')])
+    entry: Entry = fields.group(model).parse(data, info)
+    return entry
+
+
+def source_schema() -> dict[str, Any]:
+    from exhibit_gen.model.schema import schema_of
+
+    forms = [schema_of(source_model(kind), kind=kind) for kind in KINDS]
+    excluded = {"type": "object", "not": {"propertyNames": {"not": {"pattern": fields.any_case("excluded")}}}}
+    return {"anyOf": [*forms, excluded]}

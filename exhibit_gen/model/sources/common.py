@@ -1,0 +1,171 @@
+"""What every kind of source has, and what the kinds with an elevation pattern share."""
+
+from collections.abc import Iterable
+from typing import Annotated, Any, ClassVar, Self
+
+from pydantic import ValidationInfo
+
+from exhibit_gen.errors import quoted
+from exhibit_gen.model import fields, quantities
+from exhibit_gen.model.base import Fault, Model
+from exhibit_gen.model.fields import Label, Parsed, Prose, choice, group, key, quantity
+from exhibit_gen.model.pattern import Pattern
+from exhibit_gen.rules.limits import HIGHEST_MHZ, LOWEST_MHZ
+
+# An antenna nearer than this to head height has no meaningful far-field density under it.
+LEAST_CLEARANCE_M = 0.1
+NO_POWER = 'is zero; give the power, or leave the station out with "excluded:" and the reason'
+FREQUENCY = quantity(
+    quantities.FREQUENCY.parse, LOWEST_MHZ, HIGHEST_MHZ, "MHz", "the FCC sets no limit there; check the unit"
+)
+_OFFSET = quantity(quantities.length_m, -10_000, 10_000, "m")
+_STATUS = choice(
+    *("proposed", "pending", "authorized", "existing"),
+    synonyms={"licensed": "existing", "authorised": "authorized"},
+)
+
+
+class Position(Model):
+    east_m: Annotated[float, _OFFSET] = key("east", "Offset east of the site's origin.", "40 m", 0.0)
+    north_m: Annotated[float, _OFFSET] = key("north", "Offset north of the site's origin.", "-25 m", 0.0)
+
+
+class Entry(Model):
+    """Any item under `sources`."""
+
+    kind: Label = key("kind", "The kind of source: fm, tv, dish, generic, am or stated.", "fm", "")
+    name: Label = key("name", "Call sign or label; each must differ.", "WXYZ(FM)")
+    status: Annotated[str, _STATUS] = key(
+        "status",
+        "proposed, pending, authorized or existing. Unstated, the exhibit names none.",
+        "proposed",
+        "",
+    )
+    note: Prose = key("note", "A sentence of your own, printed with the station.", "Side-mounted.", "")
+    excluded: Prose = key(
+        "excluded", "Why the source is left out; it then needs no other key.", "It is off the air.", ""
+    )
+
+    synonyms: ClassVar[dict[str, str]] = {
+        "call_sign": "name",
+        "callsign": "name",
+        "notes": "note",
+        "height_agl": "height",
+        "rcagl": "height",
+    }
+
+
+class Excluded(Entry):
+    """A source that is named in the exhibit, with the reason, and not evaluated."""
+
+
+class Source(Entry):
+    position: Annotated[Position | None, group(Position)] = key(
+        "position", "Where its tower stands; the origin if unstated.", "{east: 40 m, north: -25 m}", None
+    )
+
+    # The fields that `scaled` multiplies.
+    power_fields: ClassVar[tuple[str, ...]] = ()
+    mistaken_keys: ClassVar[dict[str, str]] = {
+        "wavelength": "is not typed in; it is computed from the frequency, so remove it",
+        "limit": "is not typed in; both limits follow from the frequency, so remove it",
+    } | dict.fromkeys(
+        ("haat", "amsl", "rcamsl", "height_amsl", "height_haat"),
+        'is not used; exposure needs "height", the center of radiation above ground',
+    )
+
+    @property
+    def place_m(self) -> tuple[float, float]:
+        return (self.position.east_m, self.position.north_m) if self.position else (0.0, 0.0)
+
+    def clearance_faults(self, observer_height_m: float) -> Iterable[Fault]:
+        return ()
+
+    def scaled(self, factor: float) -> Self:
+        powers = {name: getattr(self, name) for name in self.power_fields}
+        return self.model_copy(update={name: power * factor for name, power in powers.items() if power})
+
+
+class PatternOptions(Model):
+    file: Label = key("file", "CSV, xlsx, SPLAT .el, MSI or LMS XML.", "antenna.csv")
+    below_horizon: Annotated[str | None, choice("positive", "negative")] = key(
+        "below_horizon",
+        "The sign of angles below the horizon, where the file leaves it open.",
+        "positive",
+        None,
+    )
+    tilt_deg: Annotated[float, quantity(quantities.ANGLE.parse, -20, 30, "deg")] = key(
+        "tilt", "Downward beam tilt to add to what the file already shows.", "0.75 deg", 0.0
+    )
+    floor: Annotated[float, quantity(quantities.ratio, 0, 1)] = key(
+        "floor", "The least relative field to use at any angle.", "0.05", 0.0
+    )
+    synonyms: ClassVar[dict[str, str]] = {"beam_tilt": "tilt"}
+
+    @classmethod
+    def prepare(cls, data: Any) -> Any:
+        return {"file": data} if isinstance(data, str) else data
+
+
+def _read_pattern(value: Any, info: ValidationInfo) -> tuple[Pattern, float]:
+    options: PatternOptions = _OPTIONS.parse(value, info)
+    table: Pattern = fields.with_files(info, lambda files: files.pattern(options.file, options.below_horizon))
+    return table._replace(tilt_deg=options.tilt_deg), options.floor
+
+
+_OPTIONS = group(PatternOptions, short_form=True)
+
+
+class Antenna(Source):
+    """A source that is evaluated in the far field from its height and an elevation pattern."""
+
+    height_m: Annotated[float, fields.HEIGHT] = key("height", "Center of radiation above ground.", "33 m")
+    relative_field: Annotated[float | None, fields.RELATIVE_FIELD] = key(
+        "relative_field", "One relative field for every downward angle.", "0.1", None
+    )
+    pattern_and_floor: Annotated[tuple[Pattern, float] | None, Parsed(_read_pattern, _OPTIONS.schema)] = key(
+        "pattern",
+        "The maker's elevation pattern: a file name, or the keys under Pattern.",
+        "antenna.csv",
+        None,
+    )
+    antenna_length_m: Annotated[float, quantity(quantities.length_m, 0, 200, "m")] = key(
+        "antenna_length", "Top to bottom, for the exemption test and work on the tower.", "12 m", 0.0
+    )
+
+    @property
+    def pattern(self) -> Pattern | None:
+        return self.pattern_and_floor[0] if self.pattern_and_floor else None
+
+    @property
+    def floor(self) -> float:
+        return self.pattern_and_floor[1] if self.pattern_and_floor else 0.0
+
+    @property
+    def length_m(self) -> float:
+        return self.antenna_length_m
+
+    def faults(self) -> Iterable[Fault]:
+        if self.pattern and self.relative_field is not None:
+            yield Fault(("relative_field",), 'cannot be used with "pattern"; keep one of them')
+
+    def clearance_faults(self, observer_height_m: float) -> Iterable[Fault]:
+        lowest_m = self.height_m - self.length_m / 2
+        if lowest_m - observer_height_m >= LEAST_CLEARANCE_M - 1e-9:
+            return
+        part = "the lowest bay" if self.length_m else "the antenna"
+        where = "in the ground" if lowest_m <= 0 else f"at or below head height ({observer_height_m:g} m)"
+        yield Fault(
+            ("height",),
+            f"a center at {self.height_m:g} m puts {part} of {quoted(self.name)} at {lowest_m:.1f} m, {where}, "
+            "where the far-field method gives no answer; check the height, bays and spacing, or measure "
+            'the level and use "kind: stated"',
+        )
+
+
+BROADCAST_MISTAKES = Source.mistaken_keys | {
+    "erp": 'does not say which polarization; give "erp_h" and "erp_v", since both count',
+    "eirp": 'is not used here; give "erp_h" and "erp_v" (ERP = EIRP / 1.64)',
+    "gain": "would count the antenna's gain twice, since ERP already includes it; remove it",
+    "power": 'is not used here; give the effective radiated power as "erp_h" and "erp_v"',
+}

@@ -1,0 +1,1 @@
+"""Themes, Jinja and WeasyPrint."""

@@ -1,0 +1,1 @@
+"""A study as plain, formatted values and figures."""

@@ -1,0 +1,1 @@
+"""Figures: plain descriptions (`specs`) and their drawing with matplotlib (`draw`)."""
