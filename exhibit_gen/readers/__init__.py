@@ -1,0 +1,1 @@
+"""Files in, models out, with the file and line of every fault."""

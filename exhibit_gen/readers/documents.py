@@ -1,0 +1,44 @@
+"""From a YAML, TOML or JSON file to a validated model, with every fault at its line."""
+
+from importlib import import_module
+from pathlib import Path
+from typing import TypeVar
+
+from pydantic import ValidationError
+
+from exhibit_gen.errors import InputError, bad_input
+from exhibit_gen.model.base import Model, faults_in
+from exhibit_gen.model.fields import Context, Files
+from exhibit_gen.model.origin import Origin
+from exhibit_gen.readers.access import read_text, shown
+from exhibit_gen.readers.tree import Document, Tree
+
+Validated = TypeVar("Validated", bound=Model)
+
+
+def read_document(path: Path) -> Document:
+    text = read_text(path)
+    # Notepad adds .txt to any name.
+    suffix = Path(path.name.lower().removesuffix(".txt")).suffix
+    syntax = suffix[1:] if suffix in (".json", ".toml") else "yaml"
+    tree = Tree(Origin(shown(path), path.absolute().parent))
+    if text.strip():
+        import_module(f"exhibit_gen.readers.{syntax}_text").parse(text, tree)
+    return tree.document()
+
+
+def validate(model: type[Validated], document: Document, files: Files) -> Validated:
+    problems = list(document.problems)
+    if document.data is None and not problems:
+        raise bad_input('is empty; "exhibit-gen init" writes a file to start from', document.origin.file, 1)
+    try:
+        result = model.model_validate(document.data, context=Context(files, document.commas))
+    except ValidationError as error:
+        for fault in faults_in(error):
+            problems += fault.elsewhere or [document.origin.problem(fault.path, fault.message, fault.at_key)]
+    if problems:
+        own = document.origin.file
+        raise InputError(
+            sorted(problems, key=lambda problem: (problem.file != own, problem.file, problem.line))
+        )
+    return result

@@ -1,0 +1,100 @@
+"""YAML, as typed in Notepad or pasted from Word."""
+
+import re
+from typing import Any
+
+import yaml
+
+from exhibit_gen.errors import InputError, bad_input, quoted
+from exhibit_gen.model.origin import Mark
+from exhibit_gen.readers.tree import Tree
+
+_LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+_LEAD = r" *(?:- +)?(?:[\w -]{1,40}: +)?"
+_CURLY = re.compile(r"[“„]([^“”\"]*)[”“]|‘([^‘]{0,500}?)’(?= *(?:[,\]}:#]|$))")
+
+
+def _straight(match: re.Match[str]) -> str:
+    return "'" + (match[1] if match[1] is not None else match[2]).replace("'", "''") + "'"
+
+
+def _tidy(line: str) -> str:
+    """Undo a word processor's dashes and quotes where they stand for YAML's own."""
+    body = line.lstrip(" \t")
+    if not body or body.startswith("#"):
+        return line.replace("\t", " ")
+    line = line[: -len(body)] + re.sub("^[–—•] ", "- ", body.replace("\t", " "))
+    if not line.isascii() and len(line) < 20_000 and (lead := re.match(_LEAD + "(?=[“„‘[{])", line)):
+        value = line[lead.end() :]
+        whole = _CURLY.match(value)
+        if value[0] in "[{" or (whole and re.fullmatch(" *(#.*)?", value[whole.end() :])):
+            return lead[0] + _CURLY.sub(_straight, value)
+    return line
+
+
+def _scalar(event: Any, lines: list[str], tree: Tree, mark: Mark) -> str | None:
+    text: str = event.value
+    if event.style:
+        return text
+    end = event.end_mark
+    rest = lines[end.line][end.column : end.column + 60] if end.line < len(lines) else ""
+    if tree.key in ("color", "colour") and not text and (color := re.match(r" *(#[0-9a-fA-F]{3,6})\b", rest)):
+        return color[1]
+    is_quantity = re.fullmatch(r"[-+\d.,]+ ?\S*", text)
+    if not is_quantity and re.match(r" +#\d", rest):
+        whole = (text + rest).strip()
+        tree.complain(
+            mark, f'{quoted(whole)} would be cut off at "#", which starts a comment; put quotes around it'
+        )
+    return None if text in ("", "~", "null") else text
+
+
+def _syntax_error(error: yaml.MarkedYAMLError, lines: list[str], file: str) -> InputError:
+    place = error.problem_mark
+    # An unclosed quote or bracket, or a missing colon, is noticed lines after it was typed.
+    if error.context_mark and re.search("simple key|quoted scalar|flow", error.context or ""):
+        place = error.context_mark
+    number, column = (min(place.line, len(lines) - 1), place.column) if place else (0, 0)
+    for index, line in enumerate(lines[: number + 2]):
+        if re.match(r" *\t", line):
+            return bad_input("is indented with a tab; replace the tabs with spaces", file, index + 1, 1)
+    line = lines[number].strip()[:500]
+    if re.search(r'"[^"]*\\', line):
+        remedy = "inside double quotes a backslash is special, so use / in paths, or single quotes"
+    elif re.match(r"(- )?[\w -]+: +[^[{].*:( |$)", line):
+        remedy = 'put quotes around a value that holds ": "'
+    elif re.match(r"(- )?[\w -]+: +[\"'[{@*&!%`|>]", line):
+        remedy = "close each quote and bracket, and put quotes around the whole of a text that starts with a symbol"
+    else:
+        remedy = 'write "key: value" with a space after the colon, and line it up with the keys of its group'
+    return bad_input(f"{quoted(line)} cannot be read; {remedy}", file, number + 1, column + 1)
+
+
+def parse(text: str, tree: Tree) -> None:
+    lines = [_tidy(line) for line in text.split("\n")]
+    anchors: dict[str, tuple[Any, int]] = {}
+    open_anchors: list[str] = []
+    try:
+        for event in yaml.parse("\n".join(lines), _LOADER):
+            mark = Mark(event.start_mark.line + 1, event.start_mark.column + 1)
+            if getattr(event, "tag", None) not in (None, "tag:yaml.org,2002:str"):
+                tree.complain(mark, 'text that starts with "!" needs quotes around it')
+            if isinstance(event, yaml.ScalarEvent):
+                value = _scalar(event, lines, tree, mark)
+                anchors[event.anchor or ""] = value, 0
+                tree.add(value, mark)
+            elif isinstance(event, yaml.CollectionStartEvent):
+                tree.open({} if isinstance(event, yaml.MappingStartEvent) else [], mark)
+                open_anchors.append(event.anchor or "")
+            elif isinstance(event, yaml.CollectionEndEvent):
+                anchors[open_anchors.pop()] = tree.close()
+            elif isinstance(event, yaml.AliasEvent):
+                if event.anchor not in anchors:
+                    message = f"*{event.anchor} names nothing above it; if it is text, put quotes around it"
+                    raise bad_input(message, tree.origin.file, *mark[:2])
+                shared, size = anchors[event.anchor]
+                tree.add(shared, mark, size)
+    except yaml.MarkedYAMLError as error:
+        raise _syntax_error(error, lines, tree.origin.file) from None
+    except (yaml.YAMLError, UnicodeError):
+        raise bad_input("is not YAML text; save it as UTF-8", tree.origin.file) from None
