@@ -1,0 +1,89 @@
+"""FM: element pattern times array factor."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from exhibit_gen.engine import far_field
+from exhibit_gen.engine.antenna import AntennaResult, over_ceiling
+from exhibit_gen.engine.result import Array, Caution
+from exhibit_gen.model.quantities import from_db
+from exhibit_gen.model.site import Setting
+from exhibit_gen.model.sources.fm import FmSource
+from exhibit_gen.rules.ceilings import fm_ceiling
+from exhibit_gen.rules.channels import wavelength_m
+
+
+def digital_factor(digital_dbc: float | None) -> float:
+    """Total power over analog power."""
+    return 1.0 if digital_dbc is None else 1 + from_db(digital_dbc)
+
+
+class FmResult(AntennaResult):
+    source: FmSource
+
+    def relative_field(self, depression_deg: Array) -> tuple[Array, Array]:
+        source = self.source
+        if not source.is_array:
+            return super().relative_field(depression_deg)
+        factor = np.abs(far_field.array_factor(source.bays, source.spacing_wavelengths, depression_deg))
+        h, v = far_field.element_field(source.element.table, depression_deg)
+        return h * factor, v * factor
+
+    def spreading(self, distance_m: Array, head_m: float) -> tuple[Array, Array]:
+        source = self.source
+        if source.bays == 1 or source.array_model == "center":
+            return super().spreading(distance_m, head_m)
+        drops_m = (
+            source.height_m - head_m + (np.arange(source.bays) - (source.bays - 1) / 2) * source.spacing_m
+        )
+        return far_field.per_bay_sum(
+            source.element.table, drops_m, wavelength_m(self.frequency_mhz), distance_m
+        )
+
+    def cautions(self) -> Iterable[Caution]:
+        source = self.source
+        yield from super().cautions()
+        ceiling = fm_ceiling(source.name, source.channel.station_class if source.channel else "")
+        yield from over_ceiling(max(source.erp_h_w, source.erp_v_w), ceiling, "erp_h")
+        if source.stated_erp_v_w is None:
+            yield Caution(
+                "erp-v-assumed",
+                'no vertical ERP is given, so it is taken as equal to the horizontal; add "erp_v" ("0 W" if none)',
+                "erp_h",
+            )
+        if not source.given("erp_h_w"):
+            yield Caution(
+                "erp-h-assumed",
+                'no horizontal ERP is given, so none is counted; add "erp_h" ("0 W" if none)',
+                "erp_v",
+            )
+        if source.element.is_fallback:
+            yield Caution(
+                "element-fallback",
+                f"there is no table for {source.element.asked}, so the Type 1 envelope stands in for it; "
+                '"exhibit-gen pattern install" adds your own',
+                "element",
+            )
+        if source.element.table.origin in ("file", "installed") and source.element.table.stops_short:
+            yield Caution(
+                "pattern-short",
+                "the element's table stops short of 90 deg, so full field is assumed below it",
+                "element",
+            )
+        if source.array_model == "center" and source.bays > 1:
+            per_bay = evaluate(
+                source.model_copy(update={"array_model": "per-bay"}), self.setting
+            ).max_density_uw_cm2
+            if self.max_density_uw_cm2 < 0.9 * per_bay:
+                yield Caution(
+                    "center-understates",
+                    f'"center" gives {self.max_density_uw_cm2:.4g} uW/cm2, {1 - self.max_density_uw_cm2 / per_bay:.0%} '
+                    f'less than the {per_bay:.4g} of "per-bay"; remove "array_model" to use the safer one',
+                    "array_model",
+                )
+
+
+def evaluate(source: FmSource, setting: Setting) -> FmResult:
+    factor = digital_factor(source.digital_dbc)
+    return FmResult(source, source.frequency_mhz, setting, (factor * source.erp_h_w, factor * source.erp_v_w))
