@@ -16,3 +16,7 @@ def elements_folder() -> Path:
     from platformdirs import user_data_path
 
     return user_data_path("exhibit-gen", appauthor=False) / "elements"
+
+
+def default_theme() -> str:
+    return os.environ.get("EXHIBIT_GEN_THEME", "")

@@ -19,6 +19,8 @@ def disk_uw_cm2(power_w: float, diameter_m: float) -> float:
 
 def clearance_distance_m(diameter_m: float, elevation_deg: float, height_m: float, center_m: float) -> float:
     """L = D / sin a + (h - Hc) / tan a: beyond it, an object of height h is a diameter clear of the axis."""
+    if center_m - height_m >= diameter_m:
+        return 0.0
     elevation = math.radians(elevation_deg)
     return max(diameter_m / math.sin(elevation) + (height_m - center_m) / math.tan(elevation), 0.0)
 

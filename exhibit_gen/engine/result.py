@@ -89,6 +89,11 @@ class SourceResult:
         """What the exemption test needs, for a source that can take it."""
         return None
 
+    @property
+    def mounting(self) -> "Radiator | None":
+        """The heights that the source takes up on its tower."""
+        return self.radiator
+
     def with_people_kept_clear(self) -> "SourceResult":
         """The same source, counted at a lower level if the site's controls justify one."""
         return self

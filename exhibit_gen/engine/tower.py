@@ -61,7 +61,7 @@ def climbs(results: Sequence[SourceResult], work_heights_m: Sequence[float]) -> 
         ]
         radiating = [result for result in results if result not in energized]
         top_m = max(result.radiator.top_m for result in antennas if result.source.place_m == place_m)
-        heights_m = _STEP_M * np.arange(math.ceil(top_m / _STEP_M) + 1)
+        heights_m = _STEP_M * np.arange(math.ceil(top_m / _STEP_M) + 1, dtype=np.float64)
         over = _fractions(radiating, place_m, heights_m).sum(axis=0) > 1
         edges = np.flatnonzero(np.diff(np.concatenate([[0], over, [0]]))).reshape(-1, 2)
         zones_m = tuple(

@@ -10,7 +10,6 @@ from pydantic import BaseModel, ConfigDict, ModelWrapValidatorHandler, Validatio
 from exhibit_gen.errors import Problem, quoted
 from exhibit_gen.model.origin import KeyPath
 
-
 MAX_SUGGESTIONS = 50
 
 

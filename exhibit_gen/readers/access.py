@@ -72,6 +72,7 @@ def read_bytes(path: Path, limit: int = MAX_ASSET_BYTES) -> bytes:
             f"cannot be read ({error.strerror}); close any program that has it open", shown(path)
         ) from None
     if len(content) > limit:
+        _record(path, digest(path))
         raise bad_input(f"is larger than the limit of {limit / 1e6:g} MB; shrink or split it", shown(path))
     _record(path, hashlib.sha256(content).hexdigest())
     return content

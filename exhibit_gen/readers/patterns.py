@@ -44,7 +44,7 @@ def _msi(text: str, file: str) -> list[Row]:
     for number, words in lines[start + 1 :]:
         if words[0].lower() in ("horizontal", "comment"):
             break
-        block.append((number, *numbers_in(words, 2, file, number)))
+        block.append((number, numbers_in(words, 2, file, number)))
     promised = number_in(head[1]) if len(head) > 1 else 360
     if len(block) < (promised or 360):
         raise bad_input(
@@ -52,16 +52,16 @@ def _msi(text: str, file: str) -> list[Row]:
         )
     # The front and the back of the antenna meet each depression angle; the higher one counts.
     highest: dict[float, Row] = {}
-    for number, angle_deg, loss_db in block:
+    for number, (angle_deg, loss_db) in block:
         if loss_db < -0.1:
             raise bad_input(
-                f"{loss_db:g} dB is negative, but this format lists loss as positive", file, int(number)
+                f"{loss_db:g} dB is negative, but this format lists loss as positive", file, number
             )
         turned_deg = (angle_deg + 90) % 360 - 90
         depression_deg = round(turned_deg if turned_deg <= 90 else 180 - turned_deg, 6)
         field = field_from_db(-loss_db)
         if depression_deg not in highest or field > highest[depression_deg].field_h:
-            highest[depression_deg] = Row(int(number), depression_deg, field, field)
+            highest[depression_deg] = Row(number, depression_deg, field, field)
     return list(highest.values())
 
 

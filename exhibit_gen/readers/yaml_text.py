@@ -32,6 +32,10 @@ def _tidy(line: str) -> str:
     return line
 
 
+def _mark(event: Any) -> Mark:
+    return Mark(event.start_mark.line + 1, event.start_mark.column + 1)
+
+
 def _scalar(event: Any, lines: list[str], tree: Tree, mark: Mark) -> str | None:
     text: str = event.value
     if event.style:
@@ -76,7 +80,7 @@ def parse(text: str, tree: Tree) -> None:
     open_anchors: list[str] = []
     try:
         for event in yaml.parse("\n".join(lines), _LOADER):
-            mark = Mark(event.start_mark.line + 1, event.start_mark.column + 1)
+            mark = _mark(event)
             if getattr(event, "tag", None) not in (None, "tag:yaml.org,2002:str"):
                 tree.complain(mark, 'text that starts with "!" needs quotes around it')
             if isinstance(event, yaml.ScalarEvent):

@@ -10,7 +10,7 @@ ANGLES_DEG = tuple(float(angle) for angle in range(0, 91, 5))
 # An envelope calibrated to two filed results (a translator's tabulation, and 27.9 uW/cm² at 25 m for
 # WJNI), so agreement with them is no validation. Under 45 degrees the values are assumed, and the
 # split between H and V is uncertain. Relative power exceeds 1.
-EPA_1 = {
+EPA_1: dict[str, tuple[float, ...]] = {
     "h": (
         1.000, 1.000, 1.000, 1.000, 1.000, 1.000, 1.000, 1.000, 1.000, 1.000,
         0.884, 0.628, 0.441, 0.302, 0.188, 0.175, 0.154, 0.163, 0.391,
@@ -23,7 +23,7 @@ EPA_1 = {
 
 # Recovered from the tabulation filed for the WCSG(FM) auxiliary; it then predicts the one for WGRD-FM.
 # Under 15 degrees, 1.0 is assumed.
-EPA_3 = {
+EPA_3: dict[str, tuple[float, ...]] = {
     "h": (
         1.00, 1.00, 1.00, 0.89, 0.81, 0.71, 0.65, 0.63, 0.56, 0.50,
         0.40, 0.32, 0.23, 0.16, 0.12, 0.09, 0.05, 0.03, 0.03,

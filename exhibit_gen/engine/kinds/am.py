@@ -9,7 +9,7 @@ import numpy as np
 
 from exhibit_gen.engine import monopole
 from exhibit_gen.engine.antenna import over_ceiling
-from exhibit_gen.engine.result import LEAST_RANGE_M, Array, Caution, SourceResult
+from exhibit_gen.engine.result import LEAST_RANGE_M, Array, Caution, Radiator, SourceResult
 from exhibit_gen.model.base import Fault, Refusal
 from exhibit_gen.model.site import Setting
 from exhibit_gen.model.sources.am import SOLVER_MISSING, AmSource
@@ -52,16 +52,15 @@ class AmResult(SourceResult):
         """RMS E in V/m and H in A/m, margin included."""
         source, stature_m = self.source, self.setting.observer_height_m
         feet_m = 0.0 if head_m is None else max(head_m - stature_m, 0.0)
-        tower = (source.frequency_mhz, source.tower_height_m, source.tower_radius_m)
         scale = math.sqrt(source.power_w) * (1 + FIELD_MARGIN)
         at = np.log(np.maximum(distance_m, NEAREST_M))
         e, h = (
             scale * np.exp(np.interp(at, np.log(_DISTANCES_M), np.log(field)))
-            for field in _standing_fields(tower, feet_m, feet_m + max(stature_m, 2.0))
+            for field in _standing_fields(self._tower, feet_m, feet_m + max(stature_m, 2.0))
         )
         return e, h
 
-    def _fraction(self, distance_m: Array, tier: Tier, head_m: float | None = None) -> Array:
+    def fraction(self, distance_m: Array, tier: Tier, head_m: float | None = None) -> Array:
         e, h = self.fields(distance_m, head_m)
         _, e_limit, h_limit = limit(self.frequency_mhz, tier)
         assert e_limit and h_limit
@@ -70,7 +69,7 @@ class AmResult(SourceResult):
     def _fence_m(self, tier: Tier) -> float:
         """The first whole meter beyond the outermost crossing of the limit."""
         distance_m = np.arange(1.0, 5000.0)
-        over_m = distance_m[self._fraction(distance_m, tier) > 1]
+        over_m = distance_m[self.fraction(distance_m, tier) > 1]
         return float(over_m.max(initial=0) + 1)
 
     def density_uw_cm2(self, distance_m: Array, head_m: float) -> Array:
@@ -78,8 +77,20 @@ class AmResult(SourceResult):
             # At the limit on the stated line, with the field falling as 1/r, as H does around a wire.
             fraction = (self.source.required_fence_m / np.maximum(distance_m, LEAST_RANGE_M)) ** 2
         else:
-            fraction = self._fraction(distance_m, "public", head_m)
+            fraction = self.fraction(distance_m, "public", head_m)
         return self.limit_public_uw_cm2 * fraction
+
+    @property
+    def base_current_a(self) -> float:
+        return float(abs(monopole.currents_a(*self._tower)[0])) * math.sqrt(self.source.power_w)
+
+    @property
+    def _tower(self) -> tuple[float, float, float]:
+        return self.frequency_mhz, self.source.tower_height_m, self.source.tower_radius_m
+
+    @property
+    def mounting(self) -> Radiator | None:
+        return Radiator(0.0, 0.0, self.source.tower_height_m) if self.source.tower_height else None
 
     def cautions(self) -> Iterable[Caution]:
         return over_ceiling(self.source.power_w, ceilings.AM, "power")

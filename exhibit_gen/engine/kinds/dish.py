@@ -53,7 +53,7 @@ class DishResult(SourceResult):
             self.near_field_off_axis_uw_cm2, self.far_field_off_axis_uw_cm2, self.far_field_ground_uw_cm2
         )
 
-        self.reach_m = self.clearance_m(source.min_elevation_deg)
+        self.reach_m = self.clearance_m(source.min_elevation_deg, setting.observer_height_m)
         self.barrier = self._barrier()
         self.max_density_uw_cm2 = self.beam_uw_cm2
         if self.beam_uw_cm2 > self.limit_public_uw_cm2:
@@ -69,11 +69,14 @@ class DishResult(SourceResult):
             return self.attenuation_db
         return min(self.envelope_db(angle_deg), self.attenuation_db)
 
-    def clearance_m(self, elevation_deg: float) -> float:
-        source = self.source
-        return clearance_distance_m(
-            source.diameter_m, elevation_deg, self.setting.observer_height_m, source.center_m
-        )
+    def clearance_m(self, elevation_deg: float, height_m: float) -> float:
+        return clearance_distance_m(self.source.diameter_m, elevation_deg, height_m, self.source.center_m)
+
+    @property
+    def clearance_heights_m(self) -> list[float]:
+        """A head, and some roofs or vehicles above it."""
+        head_m = self.setting.observer_height_m
+        return [head_m, *(height_m for height_m in (3.0, 5.0, 10.0) if height_m > head_m)]
 
     @property
     def keep_out_m(self) -> float:

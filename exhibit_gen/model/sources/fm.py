@@ -86,7 +86,7 @@ class FmSource(Antenna):
         "digital", "Power of the digital sidebands, added to the ERP.", "-14 dBc", None
     )
     element: Annotated[Element, Parsed(_element, _ELEMENTS)] = Field(
-        None,  # type: ignore[assignment]
+        None,
         validate_default=True,
         description="epa-1 to epa-5, isotropic, dipole, or a file. Default epa-1.",
         examples=["epa-3"],

@@ -15,7 +15,7 @@ from exhibit_gen.rules import channels
 
 
 def _channel(value: Any, info: ValidationInfo) -> fm.FmChannel | tv.TvChannel:
-    return (fm if re.search(r"\d{3}", str(value)) else tv).parse_channel(value, info)
+    return fm.parse_channel(value, info) if re.search(r"\d{3}", str(value)) else tv.parse_channel(value, info)
 
 
 class StatedSource(Source):

@@ -1,1 +1,1 @@
-"""Figures: plain descriptions (`specs`) and their drawing with matplotlib (`draw`)."""
+"""Figures. `specs`, `charts` and `site_views` say what to draw as plain data; only `draw` needs matplotlib."""

@@ -1,0 +1,124 @@
+"""HTML to PDF. WeasyPrint only logs what it cannot draw; here that fails the build."""
+
+import logging
+import os
+import re
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from exhibit_gen.errors import InputError, Problem
+from exhibit_gen.readers.access import shown
+from exhibit_gen.render import libraries
+from exhibit_gen.render.fonts import Fonts
+from exhibit_gen.render.resources import THEME_URL, Resources
+
+# WeasyPrint makes no promise of thread safety.
+LOCK = threading.RLock()
+_FATAL_WARNINGS = ("Font-face", ".notdef", "Too many glyphs")
+_HARMLESS = ("Using fontTools", "Failed to apply CSS rule in SVG", "Please install HarfBuzz", 'Image "')
+
+
+class Rendered(NamedTuple):
+    pdf: bytes
+    # What the theme's CSS asked for and did not get.
+    notices: tuple[Problem, ...]
+
+
+class _Listener(logging.Handler):
+    def __init__(self, resources: Resources) -> None:
+        super().__init__(logging.WARNING)
+        self.theme = resources.theme
+        self.faults: list[Problem] = []
+        self.notices: list[Problem] = []
+
+    def emit(self, record: logging.LogRecord) -> None:
+        message = record.getMessage()[:300].replace(THEME_URL, "")
+        folder = self.theme.folder
+        if message.startswith(_HARMLESS):
+            return
+        if message.startswith(".notdef"):
+            character = message.partition(": ")[2]
+            self.faults.append(
+                Problem(
+                    f"no font here can print {character}; retype it, or give the theme a typeface that has it"
+                )
+            )
+        elif place := re.search(r" at (\d+):(\d+)", message):
+            file = shown(folder / "theme.css") if folder else ""
+            self.notices.append(
+                Problem(
+                    f"warning [css-ignored]: {message.replace(place[0], '')}",
+                    file,
+                    int(place[1]),
+                    int(place[2]),
+                )
+            )
+        elif record.levelno >= logging.ERROR or message.startswith(_FATAL_WARNINGS):
+            self.faults.append(Problem(f"{message}; mend or remove it", shown(folder) if folder else ""))
+
+
+@contextmanager
+def _listening(listener: _Listener) -> Iterator[None]:
+    logger = logging.getLogger("weasyprint")
+    before = logger.level, logger.propagate, logger.disabled, os.environ.get("SOURCE_DATE_EPOCH")
+    logger.setLevel(logging.WARNING)
+    logger.propagate = logger.disabled = False
+    logger.addHandler(listener)
+    # Without HarfBuzz-Subset, fontTools would stamp each font with the time.
+    os.environ["SOURCE_DATE_EPOCH"] = "0"
+    try:
+        yield
+    finally:
+        logger.removeHandler(listener)
+        level, logger.propagate, logger.disabled, epoch = before
+        logger.setLevel(level)
+        if epoch is None:
+            del os.environ["SOURCE_DATE_EPOCH"]
+        else:
+            os.environ["SOURCE_DATE_EPOCH"] = epoch
+
+
+def _fetcher(resources: Resources, refusals: list[Problem]) -> Any:
+    from weasyprint.urls import URLFetcher, URLFetcherResponse
+
+    class Fetcher(URLFetcher):  # type: ignore[misc]
+        # The base class's set-up is skipped: it only builds the means to open URLs.
+        def __init__(self) -> None:
+            self._fail_on_errors = False
+
+        def fetch(self, url: str, headers: Any = None) -> Any:
+            try:
+                content, media_type = resources.get(url)
+            except InputError as error:
+                refusals.extend(error.problems)
+                raise
+            return URLFetcherResponse(url, content, {"Content-Type": media_type})
+
+    return Fetcher()
+
+
+@lru_cache(maxsize=2)
+def _shared_font_configuration(fonts: Fonts) -> Any:
+    from weasyprint.text.fonts import FontConfiguration
+
+    return FontConfiguration()
+
+
+def write_pdf(html: str, resources: Resources, fonts: Fonts, has_own_fonts: bool) -> Rendered:
+    """`has_own_fonts` says that the theme's CSS may load fonts, which must not leak into another exhibit."""
+    weasyprint = libraries.weasyprint()
+    listener = _Listener(resources)
+    refusals: list[Problem] = []
+    with LOCK, _listening(listener):
+        document = weasyprint.HTML(string=html, base_url=THEME_URL, url_fetcher=_fetcher(resources, refusals))
+        pdf = document.write_pdf(
+            font_config=None if has_own_fonts else _shared_font_configuration(fonts),
+            pdf_variant="pdf/a-3u",
+            pdf_tags=True,
+        )
+    if refusals or listener.faults:
+        raise InputError(refusals or listener.faults[:10])
+    return Rendered(pdf, tuple(dict.fromkeys(listener.notices)))

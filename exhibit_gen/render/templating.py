@@ -1,0 +1,238 @@
+"""Jinja, in a sandbox: templates see plain data, read only the theme and the built-in files, and must end."""
+
+import re
+import time
+import traceback
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from contextvars import ContextVar
+from functools import lru_cache
+from pathlib import Path
+from typing import Any
+
+import jinja2
+from jinja2 import nodes
+from jinja2.sandbox import ImmutableSandboxedEnvironment
+from markupsafe import Markup
+from platformdirs import user_cache_path
+
+from exhibit_gen import __version__
+from exhibit_gen.errors import ExhibitError, InputError, Problem, bad_input, quoted
+from exhibit_gen.model.base import nearest
+from exhibit_gen.paths import TEMPLATES
+from exhibit_gen.readers.access import read_text, shown
+from exhibit_gen.render.theme import Theme
+
+TIME_LIMIT_S = 15
+MAX_CHARACTERS = 20_000_000
+ENTRY = "exhibit.html.j2"
+BUILT_IN_PREFIX = "builtin/"
+_NUMBER_WORDS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
+_deadline: ContextVar[float] = ContextVar("deadline")
+
+
+def listed(items: Iterable[Any], word: str = "and") -> str:
+    *first, last = [str(item) for item in items] or [""]
+    return f"{', '.join(first)}{',' if len(first) > 1 else ''} {word} {last}" if first else last
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{_NUMBER_WORDS[count] if count < 10 else count} {noun}{'' if count == 1 else 's'}"
+
+
+def sentence(text: str) -> str:
+    """Text that ends in one full stop, whether or not it was typed with one."""
+    return text + "." if text and not re.search(r"[.!?][\"'”’]?$", text) else text
+
+
+def _in_time(value: Any) -> Any:
+    if time.monotonic() > _deadline.get(float("inf")):
+        raise jinja2.TemplateRuntimeError(f"is still running after {TIME_LIMIT_S} seconds; check its loops")
+    return value
+
+
+def _printable(value: Any) -> Any:
+    if value is None or value != value or (isinstance(value, float) and abs(value) == float("inf")):
+        raise jinja2.TemplateRuntimeError(f"would print {value}, which is not a value")
+    return value
+
+
+class _Sandbox(ImmutableSandboxedEnvironment):
+    intercepted_binops = frozenset({"*", "**"})
+
+    def _parse(self, source: str, name: str | None, filename: str | None) -> nodes.Template:
+        tree = super()._parse(source, name, filename)
+        for loop in tree.find_all(nodes.For):
+            loop.iter = nodes.Filter(
+                loop.iter, "in_time", [], [], None, None, lineno=loop.lineno, environment=self
+            )
+        return tree
+
+    def call(self, context: Any, function: Any, /, *args: Any, **kwargs: Any) -> Any:
+        return super().call(context, _in_time(function), *args, **kwargs)
+
+    def call_binop(self, context: Any, operator: str, left: Any, right: Any) -> Any:
+        sizes = [abs(side) if isinstance(side, int | float) else len(side) for side in (left, right)]
+        if (
+            (sizes[1] > 100 or sizes[0] > 1e9)
+            if operator == "**"
+            else sizes[0] * sizes[1] > 1e3 * MAX_CHARACTERS
+        ):
+            raise jinja2.TemplateRuntimeError("makes a value that is far too large")
+        if (
+            isinstance(left, str | list) != isinstance(right, str | list)
+            and sizes[0] * sizes[1] > MAX_CHARACTERS
+        ):
+            raise jinja2.TemplateRuntimeError("makes a text that is far too long")
+        return super().call_binop(context, operator, left, right)
+
+    def getattr(self, obj: Any, attribute: str) -> Any:
+        # Nearly every lookup is a key of plain data, which needs no vetting.
+        if type(obj) is dict and attribute in obj:
+            return obj[attribute]
+        return super().getattr(obj, attribute)
+
+
+class _CompiledCache(jinja2.FileSystemBytecodeCache):
+    """Saves compiling the templates on each run. A cache that cannot be used is no fault."""
+
+    def load_bytecode(self, bucket: Any) -> None:
+        with suppress(OSError, EOFError, ValueError):
+            super().load_bytecode(bucket)
+
+    def dump_bytecode(self, bucket: Any) -> None:
+        if bucket.code.co_filename.startswith(str(TEMPLATES)):
+            with suppress(OSError):
+                Path(self.directory).mkdir(parents=True, exist_ok=True)
+                super().dump_bytecode(bucket)
+
+
+@lru_cache(maxsize=8)
+def _environment(own: tuple[tuple[str, str, str], ...]) -> _Sandbox:
+    """`own` holds the name, file and text of each of the theme's templates."""
+    built_in = jinja2.FileSystemLoader(TEMPLATES)
+    sources = {name: (text, file, None) for name, file, text in own}
+    cache_folder = (
+        user_cache_path("exhibit-gen", appauthor=False) / f"templates-{__version__}-{jinja2.__version__}"
+    )
+    environment = _Sandbox(
+        loader=jinja2.ChoiceLoader(
+            [
+                jinja2.FunctionLoader(sources.get),
+                built_in,
+                jinja2.PrefixLoader({BUILT_IN_PREFIX[:-1]: built_in}),
+            ]
+        ),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        finalize=_printable,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        auto_reload=False,
+        bytecode_cache=_CompiledCache(str(cache_folder)),
+    )
+    environment.filters.update(listed=listed, counted=counted, sentence=sentence, in_time=_in_time)
+    del environment.globals["lipsum"], environment.filters["random"]
+    return environment
+
+
+def built_in_names() -> list[str]:
+    return sorted(path.relative_to(TEMPLATES).as_posix() for path in TEMPLATES.rglob("*.html.j2"))
+
+
+def _own_templates(theme: Theme) -> tuple[tuple[str, str, str], ...]:
+    if theme.folder is None:
+        return ()
+    found = [path for depth in ("", "*/", "*/*/") for path in theme.folder.glob(f"{depth}*.j2")]
+    # Each built-in name is looked for too, so that adding an override counts as a change.
+    names = sorted({*built_in_names(), *(path.relative_to(theme.folder).as_posix() for path in found)})
+    return tuple((name, str(path), read_text(path)) for name in names if (path := theme.file(name)))
+
+
+def _unused_parts(environment: _Sandbox, own: tuple[tuple[str, str, str], ...]) -> Iterable[Problem]:
+    """A misspelled block or file would otherwise be ignored without a word."""
+    blocks = environment.get_template(f"{BUILT_IN_PREFIX}base.html.j2").blocks
+    everything = "".join(text for _, _, text in own)
+    for name, file, text in own:
+        if name not in built_in_names() and Path(name).name not in everything:
+            match = next((known for known in built_in_names() if Path(known).name == Path(name).name), None)
+            advice = (
+                f'did you mean "{match}"?'
+                if (match := match or nearest(name, built_in_names()))
+                else "remove it"
+            )
+            yield Problem(
+                f"replaces no built-in template, and nothing includes it; {advice}", shown(Path(file))
+            )
+        body = environment.parse(text, name, file).body
+        for node in body if any(isinstance(node, nodes.Extends) for node in body) else ():
+            if (
+                isinstance(node, nodes.Block)
+                and node.name not in blocks
+                and everything.count(f"block {node.name}") < 2
+            ):
+                message = f"{quoted(node.name)} is not a block; the blocks are {', '.join(blocks)}"
+                yield Problem(message, shown(Path(file)), node.lineno)
+
+
+def _located(error: Exception, own_files: list[str]) -> Exception:
+    if isinstance(error, jinja2.TemplateSyntaxError):
+        return bad_input(f"template error: {error.message}", shown(Path(error.filename or "")), error.lineno)
+    frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename.endswith(".j2")]
+    frame = next(
+        (frame for frame in reversed(frames) if frame.filename in own_files), frames[-1] if frames else None
+    )
+    cause = str(error).replace("'dict object' has no attribute", "there is no value named")
+    if isinstance(error, jinja2.TemplateNotFound):
+        cause = f"{quoted(error.name)} is neither in the theme's folder nor built in"
+    elif isinstance(error, RecursionError):
+        cause = f'includes or extends itself without end; name a built-in file as "{BUILT_IN_PREFIX}..."'
+    if not own_files or frame is None:
+        return error
+    return bad_input(f"template error: {cause}", shown(Path(frame.filename)), frame.lineno or 0)
+
+
+def _typeset(html: str) -> str:
+    """Keeps a unit whole, though it holds a slash, and undoes line ends in footnotes, which WeasyPrint keeps."""
+    head, mark, body = html.partition("<body")
+    body = re.sub(
+        r'<span class="footnote">.*?</span>', lambda found: re.sub(r"[ \n]+", " ", found[0]), body, flags=re.S
+    )
+    body = re.sub(
+        r"<[^>]*>|(\(?(?:\d[\d.,]{0,30}(?:\xa0|&nbsp;))?(?:[µm]W/cm²|\b[VA]/m\b|W/m²))",
+        lambda found: f'<span class="unit">{found[1]}</span>' if found[1] else found[0],
+        body,
+    )
+    return head + mark + body
+
+
+def _headings(html: str) -> list[dict[str, str]]:
+    found = re.findall(r'<h2 id="([\w-]+)">(.*?)</h2>', html, re.S)
+    return [{"id": anchor, "text": Markup(text).striptags()} for anchor, text in found]
+
+
+def render_html(theme: Theme, values: Mapping[str, Any]) -> str:
+    own = _own_templates(theme)
+    environment = _environment(own)
+
+    def once(contents: list[dict[str, str]]) -> str:
+        parts, size = [], 0
+        for part in environment.get_template(ENTRY).generate(values, contents=contents):
+            parts.append(part)
+            if (size := size + len(part)) > MAX_CHARACTERS:
+                raise bad_input(
+                    "the templates print far too much text; check their loops",
+                    shown(theme.folder or TEMPLATES),
+                )
+        return "".join(parts)
+
+    _deadline.set(time.monotonic() + TIME_LIMIT_S)
+    try:
+        if own and (problems := list(_unused_parts(environment, own))):
+            raise InputError(problems)
+        html = once([])
+        return _typeset(once(_headings(html)) if values["exhibit"]["cover"] else html)
+    except ExhibitError:
+        raise
+    except Exception as error:
+        raise _located(error, [file for _, file, _ in own]) from None

@@ -1,0 +1,229 @@
+"""The figures of single sources."""
+
+import math
+
+import numpy as np
+
+from exhibit_gen.engine import far_field
+from exhibit_gen.engine.antenna import AntennaResult
+from exhibit_gen.engine.kinds.am import AmResult
+from exhibit_gen.engine.kinds.dish import DishResult
+from exhibit_gen.engine.result import RADII_M
+from exhibit_gen.model.pattern import Pattern
+from exhibit_gen.report import numbers
+from exhibit_gen.report.figures.specs import Area, Figure, Line, Note, Panel
+from exhibit_gen.report.numbers import with_unit
+from exhibit_gen.rules.limits import limit
+
+
+def round_up(value: float) -> float:
+    """The next round number, for the end of an axis."""
+    decade = 10.0 ** math.floor(math.log10(max(value, 1e-30)))
+    return next(
+        step * decade for step in (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10.001) if step * decade >= value
+    )
+
+
+def level_line(value: float, x_range: tuple[float, float], style: str, label: str) -> Line:
+    return Line(x_range, (value, value), style, label)
+
+
+def inward(x: float, x_range: tuple[float, float]) -> str:
+    """The side of a place on which a note has room."""
+    return "above right" if x - x_range[0] < 0.55 * (x_range[1] - x_range[0]) else "above left"
+
+
+def profile_chart(result: AntennaResult) -> Figure:
+    peak, public = result.max_density_uw_cm2, result.limit_public_uw_cm2
+    span = (0.0, round_up(max(100, 1.8 * result.max_at_m)))
+    near_m = RADII_M[span[1] > RADII_M]
+    x = np.sort(
+        np.concatenate([near_m[:: 8 if len(near_m) > 400 else 1], np.linspace(*span, 400), [result.max_at_m]])
+    )
+    h, v = result.polarized_uw_cm2(x, result.setting.observer_height_m)
+    top = round_up(1.12 * (max(peak, public) if peak > 0.4 * public else peak))
+    lines = [Line(x, h + v, "total", "Total")]
+    if result.is_polarized:
+        lines += [Line(x, h, "dashed", "Horizontal"), Line(x, v, "dotted", "Vertical")]
+    limit_text = with_unit(numbers.text(numbers.printed_limit(public)), "µW/cm²")
+    if public < top:
+        lines.append(level_line(public, span, "limit", f"General population limit, {limit_text}"))
+    shown = numbers.on_its_side(peak, -int(numbers.printed_density(peak).as_tuple().exponent), public)
+    peak_text = f"{with_unit(numbers.text(shown), 'µW/cm²')} at {numbers.meters(result.max_at_m)}"
+    panel = Panel(
+        "Distance from the base of the tower (m)",
+        "Power density (µW/cm²)",
+        span,
+        (0, top),
+        lines,
+        [Note(result.max_at_m, peak, f"Maximum {peak_text}", inward(result.max_at_m, span), "o")],
+        remark="" if public < top else f"The general population limit, {limit_text}, is above this scale",
+    )
+    return Figure(
+        f"Power density of {result.name} against distance. The maximum is {peak_text}.", [panel], 7.5
+    )
+
+
+def _field_chart(angles: np.ndarray, h: np.ndarray, v: np.ndarray, extra: list[Line], alt: str) -> Figure:
+    if np.array_equal(h, v):
+        lines = [Line(angles, h, "total", "Relative field used")]
+    else:
+        lines = [Line(angles, h, "total", "Horizontal"), Line(angles, v, "dashed", "Vertical")]
+    panel = Panel(
+        "Angle below the horizon (degrees)",
+        "Relative field",
+        (float(angles[0]), 90),
+        (0, 1.05 * max(1, h.max(), v.max())),
+        [*lines, *extra],
+    )
+    return Figure(alt, [panel], 3.3)
+
+
+def pattern_chart(pattern: Pattern, floor: float, name: str, from_deg: float = -10) -> Figure:
+    angles = np.concatenate(
+        [np.linspace(from_deg, 90, 1001), np.array(pattern.angles_deg) + pattern.tilt_deg]
+    )
+    angles = np.sort(
+        angles[(angles >= max(from_deg, min(pattern.angles_deg[0] + pattern.tilt_deg, 0))) & (angles <= 90)]
+    )
+    is_changed = floor or pattern.tilt_deg or pattern.mechanical_tilt_deg
+    as_read = [
+        Line(pattern.angles_deg, np.maximum(pattern.field_h, pattern.field_v), "faint", "As in the file")
+    ]
+    h, v = far_field.pattern_field(pattern, floor, angles)
+    alt = f"Elevation pattern of {name}: relative field against angle below the horizon."
+    return _field_chart(angles, h, v, as_read if is_changed else [], alt)
+
+
+def element_chart(element: Pattern) -> Figure:
+    angles = np.linspace(0, 90, 901)
+    h, v = far_field.element_field(element, angles)
+    return _field_chart(angles, h, v, [], f"Relative field of the element {element.name} against angle.")
+
+
+def on_axis_chart(result: DishResult) -> Figure:
+    dish = result.aperture
+    near_m, far_m = dish.near_field_extent_m, dish.far_field_start_m
+    span = (0.0, round_up(max(2 * far_m, 1.25 * result.safe_distance_public_m)))
+    x = np.sort(np.concatenate([np.linspace(*span, 300), [near_m, far_m * (1 - 1e-9), far_m]]))
+    peak = result.beam_uw_cm2 / 1000
+    public, occupational = result.limit_public_uw_cm2 / 1000, result.limit_occupational_uw_cm2 / 1000
+    top = round_up(1.15 * max([peak, *(level for level in (public, occupational) if level < 2.5 * peak)]))
+    lines = [Line(x, dish.on_axis_uw_cm2(x) / 1000, "total", "On the beam axis")]
+    unseen = []
+    for level, style, name in (
+        (public, "limit", "General population"),
+        (occupational, "dotted", "Occupational"),
+    ):
+        label = f"{name} limit, {with_unit(numbers.trimmed(level, 4), 'mW/cm²')}"
+        if level < top:
+            lines.append(level_line(level, span, style, label))
+        else:
+            unseen.append(label)
+    notes = [
+        Note(at_m, level / 1000, f"{text} {with_unit(numbers.fixed(at_m, 1), 'm')}", "above right", "o")
+        for at_m, level, text in (
+            (
+                near_m,
+                dish.near_field_uw_cm2,
+                f"{with_unit(numbers.milliwatts(dish.near_field_uw_cm2), 'mW/cm²')} in the near field, to",
+            ),
+            (far_m, dish.far_field_uw_cm2, "Far field from"),
+        )
+    ]
+    if result.safe_distance_public_m > 1.4 * far_m:
+        safe_m = result.safe_distance_public_m
+        notes.append(Note(safe_m, public, with_unit(numbers.up(safe_m), "m"), "above right", "s"))
+    panel = Panel(
+        "Distance from the antenna along the beam (m)",
+        "Power density (mW/cm²)",
+        span,
+        (0, top),
+        lines,
+        notes,
+        remark=f"Above this scale: {'; '.join(unseen).lower().replace('mw', 'mW')}" if unseen else "",
+    )
+    return Figure(f"Power density on the beam axis of {result.name} against distance.", [panel], 3.5)
+
+
+def beam_side_view(result: DishResult) -> Figure:
+    source, head_m = result.source, result.setting.observer_height_m
+    size_m, center_m, elevation = source.diameter_m, source.center_m, math.radians(source.min_elevation_deg)
+    span = (-1.2 * size_m, round_up(max(1.3 * result.reach_m, 10 * size_m, 2.5 * center_m)))
+    top = round_up(center_m + 2 * size_m + min(span[1] * math.tan(elevation), 0.45 * span[1]) + head_m / 2)
+    along, across = np.exp(1j * elevation), 1j * np.exp(1j * elevation)
+
+    def side_by_side(places: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        return places.real, places.imag + center_m
+
+    far_m = 3 * math.hypot(span[1], top)
+    rim = np.linspace(-0.5, 0.5, 21)
+    clear = side_by_side(
+        size_m * np.array([[1, 1, np.nan, -1, -1]]).ravel() * across
+        + along * np.array([0, far_m, 0, 0, far_m])
+    )
+    lines = [
+        Line(
+            *side_by_side(along * np.array([0, far_m])),
+            "thin",
+            f"Beam axis at {numbers.degrees(source.min_elevation_deg)}",
+        ),
+        Line(*clear, "dashed", f"One diameter ({numbers.meters(size_m)}) off axis"),
+        level_line(head_m, span, "dotted", f"Head height, {numbers.meters(head_m)}"),
+        Line((-0.2 * size_m,) * 2, (0, center_m), "structure"),
+        Line(*side_by_side(size_m * (rim * across + 0.8 * (rim**2 - 0.25) * along)), "total"),
+    ]
+    beam = side_by_side(
+        size_m / 2 * np.array([1, 1, -1, -1]) * across + along * np.array([0, far_m, far_m, 0])
+    )
+    reach = with_unit(numbers.up(result.reach_m), "m")
+    panel = Panel(
+        "Distance in front of the antenna (m)",
+        "Height above ground (m)",
+        span,
+        (0, top),
+        lines,
+        [Note(result.reach_m, head_m, f"Clear beyond {reach}", "below right", "o")] if result.reach_m else [],
+        [Area(*beam, "Main beam")],
+        remark="The two scales differ",
+        has_grid=False,
+    )
+    return Figure(f"Side view of the beam of {result.name} at its lowest elevation.", [panel], 3.4)
+
+
+def am_chart(result: AmResult) -> Figure:
+    fence_m = result.setting.fence_distance_m or 0
+    span = (0.0, round_up(max(2.5 * result.fence_public_m, 1.3 * fence_m, 10)))
+    x = np.geomspace(0.5, span[1], 200)
+    public, occupational = (limit(result.frequency_mhz, tier) for tier in ("public", "occupational"))
+    panels = []
+    for at, (field, name) in enumerate(zip(result.fields(x), ("E (V/m)", "H (A/m)"), strict=True), 1):
+        low, high = public[at] or 0, occupational[at] or 0
+        bottom, top = min(field.min(), low) / 2, max(field.max(), high) * 2
+        lines = [
+            Line(x, field, "total", "Field"),
+            level_line(low, span, "limit", "General population limit"),
+            level_line(high, span, "dotted", "Occupational limit"),
+        ]
+        if fence_m:
+            lines.append(
+                Line(
+                    (fence_m, fence_m),
+                    (bottom, top),
+                    "dashed",
+                    f"Nearest public access, {numbers.meters(fence_m)}",
+                )
+            )
+        panels.append(
+            Panel(
+                "Distance from the tower (m)" if at == 2 else "",
+                name,
+                span,
+                (bottom, top),
+                lines,
+                is_log=True,
+            )
+        )
+    return Figure(
+        f"Electric and magnetic field of {result.name} against distance, with both limits.", panels, 4.6
+    )

@@ -1,0 +1,1 @@
+"""One module for each kind of source, each with `describe(result, wants_sheets)`."""

@@ -1,0 +1,174 @@
+"""Numbers as they are printed: rounded half up, never across a limit, and never parted from their unit."""
+
+import math
+from collections.abc import Sequence
+from decimal import ROUND_CEILING, ROUND_HALF_UP, Context, Decimal
+from typing import NamedTuple
+
+from exhibit_gen.model.quantities import FOOT_M
+
+NBSP = "\xa0"
+_EXACT = Context(prec=100)
+_MOST_DECIMALS = 16
+
+
+def rounded(value: float | Decimal, decimals: int, rounding: str = ROUND_HALF_UP) -> Decimal:
+    return Decimal(str(value)).quantize(Decimal(1).scaleb(-decimals), rounding, _EXACT)
+
+
+def text(value: Decimal) -> str:
+    value = abs(value) if value == 0 else value
+    return f"{value:{',' if abs(value) >= 10_000 else ''}f}".replace("-", "−")
+
+
+def fixed(value: float, decimals: int) -> str:
+    return text(rounded(value, decimals))
+
+
+def decimals_for(value: float | Decimal, digits: int) -> int:
+    """The decimals that show so many significant digits."""
+    return max(digits - 1 - math.floor(math.log10(abs(float(value)))), 0) if value else 0
+
+
+def trimmed(value: float, digits: int = 6) -> str:
+    """An input, as short as it was typed."""
+    return text(rounded(value, min(decimals_for(value, digits), _MOST_DECIMALS)).normalize(_EXACT))
+
+
+def with_unit(number: str, unit: str) -> str:
+    return f"{number}{NBSP}{unit}"
+
+
+def meters(length_m: float) -> str:
+    return with_unit(trimmed(round(length_m, 3), 4 if abs(length_m) < 1000 else 5), "m")
+
+
+def meters_and_feet(length_m: float) -> str:
+    return f"{meters(length_m)} ({with_unit(fixed(length_m / FOOT_M, 1), 'ft')})"
+
+
+def up(length_m: float) -> str:
+    """A safe distance, rounded up to a tenth."""
+    return text(rounded(round(length_m, 9), 1, ROUND_CEILING))
+
+
+def safe_distance(length_m: float) -> str:
+    return f"{with_unit(up(length_m), 'm')} ({with_unit(up(length_m / FOOT_M), 'ft')})"
+
+
+def power(power_w: float) -> str:
+    return (
+        with_unit(trimmed(power_w / 1000, 5), "kW")
+        if power_w >= 1000
+        else with_unit(trimmed(power_w, 5), "W")
+    )
+
+
+def frequency(frequency_mhz: float) -> str:
+    if frequency_mhz >= 3000:
+        return with_unit(trimmed(frequency_mhz / 1000, 7), "GHz")
+    if frequency_mhz < 1.8:
+        return with_unit(trimmed(frequency_mhz * 1000), "kHz")
+    return with_unit(trimmed(frequency_mhz, 7), "MHz")
+
+
+def degrees(angle_deg: float) -> str:
+    return f"{trimmed(angle_deg, 4)}°"
+
+
+def on_its_side(value: float | Decimal, decimals: int, *limits: float | Decimal) -> Decimal:
+    """Rounded, with as many more decimals as it takes to stay on the same side of each limit."""
+    exact, bounds = Decimal(str(value)), [Decimal(str(limit)) for limit in limits]
+    for places in range(decimals, decimals + _MOST_DECIMALS):
+        shown = rounded(exact, places)
+        if all((shown > bound) == (exact > bound) for bound in bounds):
+            break
+    return shown
+
+
+def printed_limit(limit_uw_cm2: float, extra: int = 0) -> Decimal:
+    return rounded(limit_uw_cm2, 2 + extra).normalize(_EXACT)
+
+
+def printed_density(density_uw_cm2: float, extra: int = 0) -> Decimal:
+    """Two decimals, or two significant digits where that would print zero."""
+    decimals = 2 if density_uw_cm2 >= 0.005 else min(max(decimals_for(density_uw_cm2, 2), 2), 12)
+    return rounded(density_uw_cm2, decimals + extra)
+
+
+def milliwatts(density_uw_cm2: float, *limits_uw_cm2: float) -> str:
+    value = density_uw_cm2 / 1000
+    decimals = 3 if value >= 0.1 else min(max(decimals_for(value, 2), 4), 15)
+    return text(on_its_side(value, decimals, *(limit / 1000 for limit in limits_uw_cm2)))
+
+
+def percent(fraction: float | Decimal) -> str:
+    """For prose, where a small value is never zero."""
+    if fraction < 0.0005:
+        return "less than 0.1%"
+    return f"{text(on_its_side(Decimal(str(fraction)) * 100, 1, 100))}%"
+
+
+def percent_cell(fraction: float, decimals: int = 1) -> str:
+    return text(on_its_side(Decimal(str(fraction)) * 100, decimals, 100))
+
+
+class Column(NamedTuple):
+    """Fractions of limits that a reader can work from the printed figures and add up by hand."""
+
+    densities: list[Decimal]
+    limits: list[Decimal]
+    quotients: list[Decimal]
+    fractions: list[Decimal]
+
+    @property
+    def total(self) -> Decimal:
+        return sum(self.fractions, Decimal(0))
+
+
+def _column(densities: Sequence[float], limits: Sequence[float], extra: int, decimals: int) -> Column:
+    shown = [printed_density(density, extra) for density in densities]
+    bounds = [printed_limit(limit, extra) for limit in limits]
+    quotients = [density / limit for density, limit in zip(shown, bounds, strict=True)]
+    return Column(shown, bounds, quotients, [rounded(quotient, decimals + extra) for quotient in quotients])
+
+
+def columns(densities: Sequence[float], tiers: Sequence[Sequence[float]], as_percent: bool) -> list[Column]:
+    """A column for each tier of limits, with more digits wherever fewer would hide or invent an excess.
+
+    Decimal fractions have four places. Percentages have as few as show each row and keep the total true.
+    """
+
+    def fitted(limits: Sequence[float], extra: int) -> Column:
+        for decimals in (3, 4, 5) if as_percent else (4,):
+            column = _column(densities, limits, extra, decimals)
+            keeps_total = rounded(column.total, 3) == rounded(sum(column.quotients, Decimal(0)), 3)
+            if keeps_total and all(column.fractions):
+                break
+        return column
+
+    def is_true(column: Column, limits: Sequence[float]) -> bool:
+        exact = [density / limit for density, limit in zip(densities, limits, strict=True)]
+        pairs = zip(
+            [*column.fractions, *column.quotients, column.total],
+            [*exact, *exact, math.fsum(exact)],
+            strict=True,
+        )
+        return all((shown > 1) == (value > 1) for shown, value in pairs)
+
+    for extra in range(_MOST_DECIMALS):
+        found = [fitted(limits, extra) for limits in tiers]
+        if all(map(is_true, found, tiers)):
+            break
+    return found
+
+
+def aligned(cells: Sequence[str]) -> list[dict[str, str]]:
+    """Each number with the blanks that line its decimal point up with the others' when set flush right."""
+    tails = [len(cell) - cell.index(".") if "." in cell else 0 for cell in cells]
+    most = max(tails, default=0)
+    # A digit is one ch wide, and the point about half of that.
+    return [
+        {"text": cell, "pad": f"{most - tail - (0.5 if most and not tail else 0):g}"}
+        for cell, tail in zip(cells, tails, strict=True)
+    ]
