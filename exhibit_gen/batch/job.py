@@ -1,0 +1,104 @@
+"""The work for one site, as it runs in a worker. It writes nothing: the PDF goes back as bytes."""
+
+import datetime as dt
+import os
+import traceback
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from exhibit_gen.batch.inputs import Job
+from exhibit_gen.errors import ExhibitError, InputError, Problem
+from exhibit_gen.readers.access import recording
+
+if TYPE_CHECKING:
+    from exhibit_gen.engine.study import Study
+
+
+class Options(NamedTuple):
+    theme: str
+    default_theme: str
+    draft: bool
+    strict: bool
+    today: dt.date
+
+
+@dataclass
+class Outcome:
+    """What became of one site. `exit_status` is that of the command, had the site been alone."""
+
+    site: str
+    file: str
+    exit_status: int = 0
+    verdict: str = ""
+    percent_of_limit: str = ""
+    warning_codes: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    error: str = ""
+    pdf: Path | None = None
+    is_unchanged: bool = False
+    # An earlier PDF of a site that now fails.
+    stale_pdf: Path | None = None
+    # The digest of each file that the result depends on, and the day, if it depends on that too.
+    reads: dict[str, str] = field(default_factory=dict)
+    day: str = ""
+
+    @property
+    def state(self) -> str:
+        return "failed" if self.error else "unchanged" if self.is_unchanged else "built"
+
+    def fail(self, error: BaseException) -> None:
+        self.exit_status = error.exit_status if isinstance(error, ExhibitError) else 3
+        self.error = str(error) if isinstance(error, ExhibitError) else f"{self.file}: {unexpected(error)}"
+        self.pdf = None
+
+
+def unexpected(error: BaseException) -> str:
+    if os.environ.get("EXHIBIT_GEN_DEBUG"):
+        return "".join(traceback.format_exception(error))
+    if isinstance(error, OSError):
+        return f"the system reported: {error}; check free disk space and permissions"
+    return f"unexpected failure ({type(error).__name__}: {str(error)[:200]}); set EXHIBIT_GEN_DEBUG=1 for details to report"
+
+
+def warning_lines(job: Job, study: "Study") -> list[Problem]:
+    """A sheet's warnings name the site, not the row, which may move without the site changing."""
+    problems = [study.located(caution) for caution in study.warnings]
+    return (
+        [problem._replace(field=f'site "{job.name}"') for problem in problems] if job.document else problems
+    )
+
+
+def strict_failure(job: Job, study: "Study") -> InputError:
+    return InputError(
+        [Problem(f"{job.name} has warnings, which --strict makes errors", study.site.origin.file)]
+    )
+
+
+def run_job(job: Job, options: Options, outcome: Outcome, **render_options: Any) -> tuple[Outcome, bytes]:
+    from exhibit_gen.engine.study import evaluate
+    from exhibit_gen.render.exhibit import render
+    from exhibit_gen.render.theme import theme_for
+    from exhibit_gen.report.numbers import percent_cell
+
+    with recording() as outcome.reads:
+        try:
+            site = job.load()
+            study = evaluate(site)
+            outcome.warning_codes = [caution.code for caution in study.warnings]
+            outcome.warnings = [str(problem) for problem in warning_lines(job, study)]
+            if options.strict and study.warnings:
+                raise strict_failure(job, study)
+            theme = theme_for(site, options.theme, options.default_theme)
+            pdf, notices = render(study, theme, options.today, options.draft, **render_options)
+        except Exception as error:
+            outcome.fail(error)
+            return outcome, b""
+    outcome.warnings += map(str, notices)
+    outcome.verdict, outcome.percent_of_limit = (
+        study.verdict,
+        percent_cell(study.governing_fraction, 2).replace(",", ""),
+    )
+    outcome.exit_status = int(study.verdict == "exceeds")
+    outcome.day = "" if site.exhibit.date else options.today.isoformat()
+    return outcome, pdf

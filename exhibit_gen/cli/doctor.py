@@ -1,0 +1,63 @@
+"""exhibit-gen doctor."""
+
+import platform
+import sys
+import tempfile
+from argparse import Namespace
+from contextlib import closing
+from importlib import metadata
+from importlib.util import find_spec
+from pathlib import Path
+
+from exhibit_gen import __version__
+from exhibit_gen.batch.pool import WorkerPool
+from exhibit_gen.errors import ExhibitError
+from exhibit_gen.paths import TEMPLATES, elements_folder
+from exhibit_gen.render.libraries import cure, weasyprint
+
+
+def _render_test_page() -> bool:
+    """Builds a real exhibit, and says whether HarfBuzz-Subset is there. A bad library may crash the process."""
+    from exhibit_gen.api import build
+
+    weasyprint()
+    with tempfile.TemporaryDirectory() as folder:
+        site = Path(folder) / "test.yaml"
+        site.write_bytes(
+            b"".join((TEMPLATES / "starters" / name).read_bytes() for name in ("head.yaml", "tv.yaml"))
+        )
+        build(site, folder, "classic")
+    return bool(sys.modules["weasyprint.text.ffi"].harfbuzz_subset)
+
+
+def _version(package: str) -> str:
+    try:
+        return f"{package} {metadata.version(package)}"
+    except metadata.PackageNotFoundError:
+        return f"{package} MISSING"
+
+
+def doctor(options: Namespace) -> int:
+    print(f"exhibit-gen {__version__}, Python {platform.python_version()}, {platform.platform()}")
+    print(", ".join(map(_version, ("weasyprint", "matplotlib", "numpy", "pydantic"))))
+    print(
+        "AM towers:",
+        "available" if find_spec("mininec") else 'not installed; run  pip install "exhibit-gen[am]"',
+    )
+    installed = ", ".join(path.stem for path in sorted(elements_folder().glob("epa-*.csv")))
+    print(f"Installed element tables: {installed or 'none'} (in {elements_folder()})")
+    try:
+        with closing(WorkerPool(1)) as pool:
+            has_subsetter = pool.submit(_render_test_page).result()
+    except ExhibitError as error:
+        print(
+            f"Test page: FAILED. {error}"
+            + ("" if cure() in str(error) else f"\nThe usual cause is Pango. To install it:\n{cure()}")
+        )
+        return 3
+    print("Test page: rendered. PDFs can be built.")
+    if not has_subsetter:
+        print(
+            "HarfBuzz-Subset (Debian: libharfbuzz-subset0) is missing. It is optional; builds are faster with it."
+        )
+    return 0
