@@ -11,5 +11,5 @@ site:
   fence_distance: 5 m
 theme: ../sample_themes/example-firm
 sources:
-  - {kind: fm, name: Translator, status: proposed, channel: 280D, erp_h: 250 W, erp_v: 250 W, height: 48 m, element: epa-1}
-  - {kind: am, name: Host AM station, status: existing, frequency: 1490 kHz, power: 1 kW, night_power: 600 W, tower_height: 52 m}
+  - {kind: fm, name: Translator A, status: proposed, channel: 280D, erp_h: 250 W, erp_v: 250 W, height: 48 m, element: epa-1}
+  - {kind: am, name: Station B (AM), status: existing, frequency: 1520 kHz, power: 10 kW, night_power: 1 kW, tower_height: 52 m}

@@ -11,4 +11,4 @@ site:
   controls: [power_reduction]
 theme: ../sample_themes/example-firm
 sources:
-  - {kind: fm, name: Channel 235 LPFM, status: proposed, channel: 235L1, erp_h: 100 W, erp_v: 100 W, height: 30 m, bays: 2, spacing: 0.5}
+  - {kind: fm, name: Station A (LPFM), status: proposed, channel: 235L1, erp_h: 100 W, erp_v: 100 W, height: 30 m, bays: 2, spacing: 0.5}

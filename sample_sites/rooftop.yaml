@@ -12,10 +12,10 @@ site:
   controls: [signs, locked_gate, training, power_reduction]
 theme: modern
 sources:
-  - {kind: fm, name: Translator, status: proposed, channel: 280D, erp_h: 250 W, erp_v: 250 W, height: 39 m, element: epa-1}
-  - {kind: generic, name: Paging transmitter, status: existing, frequency: 460 MHz, erp: 200 W, duty: 50 %, height: 36 m, relative_field: 0.5}
+  - {kind: fm, name: Translator A, status: proposed, channel: 280D, erp_h: 250 W, erp_v: 250 W, height: 39 m, element: epa-1}
+  - {kind: generic, name: Pager B, status: existing, frequency: 460 MHz, erp: 200 W, duty: 50 %, height: 36 m, relative_field: 0.5}
   - kind: stated
-    name: Cellular panels
+    name: Cell Site C
     status: existing
     frequency: 1900 MHz
     density: 40 uW/cm2

@@ -12,7 +12,7 @@ site:
 theme: modern
 sources:
   - kind: tv
-    name: Channel 27 DTV
+    name: Station A (TV)
     status: proposed
     channel: 27
     erp_h: 500 kW

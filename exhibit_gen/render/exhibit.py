@@ -40,10 +40,7 @@ def _with_addresses(value: Any, resources: Resources, figures: dict[str, Figure]
         figures[url := resources.reserve()] = value
         return {"src": url, "alt": value.alt}
     if isinstance(value, dict):
-        return {
-            name: item if name == "tabulation" else _with_addresses(item, resources, figures)
-            for name, item in value.items()
-        }
+        return {name: _with_addresses(item, resources, figures) for name, item in value.items()}
     return [_with_addresses(item, resources, figures) for item in value] if isinstance(value, list) else value
 
 
@@ -102,12 +99,18 @@ def render(
     libraries.weasyprint()
     resources.made |= {url: Resource(svg.encode(), SVG) for url, svg in zip(figures, painted(), strict=True)}
     own_css = (
-        re.sub(r"/\*.*?\*/", "", read_text(path), flags=re.S) if (path := theme.file("theme.css")) else ""
+        re.sub(r"/\*.*?\*/", "", read_text(path), flags=re.S).strip()
+        if (path := theme.file("theme.css"))
+        else ""
     )
-    has_own_fonts = html.count("<link") > len(values["stylesheets"]) + draft or bool(
-        re.search(r"@font-face|@import", own_css + html, re.I)
+    styles_in_html = "<style" in html or html.count("<link") > len(values["stylesheets"]) + draft
+    rendered = pdf.write_pdf(
+        html,
+        resources,
+        fonts,
+        has_own_fonts=styles_in_html or bool(re.search(r"@font-face|@import", own_css, re.I)),
+        may_fold=not (styles_in_html or own_css or fonts.are_the_firms or theme.file("macros.html.j2")),
     )
-    rendered = pdf.write_pdf(html, resources, fonts, has_own_fonts)
     if theme.firm.stationery:
         from exhibit_gen.render.stationery import lay_under
 

@@ -28,6 +28,10 @@ class Fonts(NamedTuple):
     metrics_file: str
 
     @property
+    def are_the_firms(self) -> bool:
+        return self.faces[0].family == "exhibit-firm"
+
+    @property
     def families(self) -> str:
         return ", ".join(dict.fromkeys(face.family for face in self.faces))
 

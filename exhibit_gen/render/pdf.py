@@ -11,12 +11,13 @@ from typing import Any, NamedTuple
 
 from exhibit_gen.errors import InputError, Problem
 from exhibit_gen.readers.access import shown
-from exhibit_gen.render import libraries
+from exhibit_gen.render import libraries, repeated_rows
 from exhibit_gen.render.fonts import Fonts
 from exhibit_gen.render.resources import THEME_URL, Resources
 
 # WeasyPrint makes no promise of thread safety.
 LOCK = threading.RLock()
+_OPTIONS = {"pdf_variant": "pdf/a-3u", "pdf_tags": True}
 _FATAL_WARNINGS = ("Font-face", ".notdef", "Too many glyphs")
 _HARMLESS = ("Using fontTools", "Failed to apply CSS rule in SVG", "Please install HarfBuzz", 'Image "')
 
@@ -107,18 +108,32 @@ def _shared_font_configuration(fonts: Fonts) -> Any:
     return FontConfiguration()
 
 
-def write_pdf(html: str, resources: Resources, fonts: Fonts, has_own_fonts: bool) -> Rendered:
-    """`has_own_fonts` says that the theme's CSS may load fonts, which must not leak into another exhibit."""
+def write_pdf(html: str, resources: Resources, fonts: Fonts, has_own_fonts: bool, may_fold: bool) -> Rendered:
+    """`has_own_fonts`: the theme's CSS may load fonts, which must not leak into another exhibit.
+
+    `may_fold`: the tabulations have only the built-in styles, so that repeated_rows can set them.
+    """
     weasyprint = libraries.weasyprint()
+    from exhibit_gen.render.frozen import freeze
+
     listener = _Listener(resources)
     refusals: list[Problem] = []
+
+    def lay_out(source: str) -> Any:
+        page = weasyprint.HTML(string=source, base_url=THEME_URL, url_fetcher=_fetcher(resources, refusals))
+        return page.render(None if has_own_fonts else _shared_font_configuration(fonts), **_OPTIONS)
+
+    def finish(document: Any, written: Any) -> None:
+        if runs:
+            repeated_rows.unfold(document, written, runs)
+        freeze(written)
+
+    folded, runs = repeated_rows.fold(html) if may_fold else (html, [])
     with LOCK, _listening(listener):
-        document = weasyprint.HTML(string=html, base_url=THEME_URL, url_fetcher=_fetcher(resources, refusals))
-        pdf = document.write_pdf(
-            font_config=None if has_own_fonts else _shared_font_configuration(fonts),
-            pdf_variant="pdf/a-3u",
-            pdf_tags=True,
-        )
+        document = lay_out(folded)
+        if runs and not repeated_rows.fits(document, runs):
+            document, runs = lay_out(html), []
+        pdf = document.write_pdf(finisher=finish, **_OPTIONS)
     if refusals or listener.faults:
         raise InputError(refusals or listener.faults[:10])
     return Rendered(pdf, tuple(dict.fromkeys(listener.notices)))

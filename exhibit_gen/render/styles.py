@@ -42,8 +42,7 @@ def _stationery_rules(margins: Margins) -> tuple[str, float]:
         f"@page {{ margin: {top + 0.35:.3f}in {right:.3f}in {bottom + 0.3:.3f}in {left:.3f}in;"
         " @top-left { padding-bottom: 0.12in } @bottom-left { padding-top: 0.12in }"
         " @bottom-right { padding-top: 0.12in } }\n"
-        f"@page :first {{ margin-top: {first_top:.3f}in; margin-bottom: {first_bottom + 0.3:.3f}in }}\n"
-        f".element {{ font-size: {min(7.5, 7.5 * (8.5 - left - right) / 6.5):.2f}pt }}"
+        f"@page :first {{ margin-top: {first_top:.3f}in; margin-bottom: {first_bottom + 0.3:.3f}in }}"
     ), 11 - top - bottom - 0.65
 
 

@@ -193,17 +193,21 @@ def _located(error: Exception, own_files: list[str]) -> Exception:
 
 
 def _typeset(html: str) -> str:
-    """Keeps a unit whole, though it holds a slash, and undoes line ends in footnotes, which WeasyPrint keeps."""
-    head, mark, body = html.partition("<body")
-    body = re.sub(
-        r'<span class="footnote">.*?</span>', lambda found: re.sub(r"[ \n]+", " ", found[0]), body, flags=re.S
+    """A word joiner keeps a unit whole at its slash, and a footnote's number on its word.
+
+    Line ends inside footnotes are undone too, since WeasyPrint would keep them.
+    """
+    html = re.sub(
+        r'<span class="footnote">.*?</span>',
+        lambda note: "\u2060" + re.sub(r"[ \n]+", " ", note[0]),
+        html,
+        flags=re.S,
     )
-    body = re.sub(
-        r"<[^>]*>|(\(?(?:\d[\d.,]{0,30}(?:\xa0|&nbsp;))?(?:[µm]W/cm²|\b[VA]/m\b|W/m²))",
-        lambda found: f'<span class="unit">{found[1]}</span>' if found[1] else found[0],
-        body,
+    return re.sub(
+        r"<[^>]*>|(?<=W)(/)(?=c?m²)|(?<=[\xa0(][VA])(/)(?=m\b)",
+        lambda found: found[0] + "\u2060" * (found[0] == "/"),
+        html,
     )
-    return head + mark + body
 
 
 def _headings(html: str) -> list[dict[str, str]]:

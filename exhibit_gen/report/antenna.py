@@ -12,6 +12,16 @@ from exhibit_gen.report.numbers import fixed, trimmed
 from exhibit_gen.report.totals import Values
 
 
+def side_by_side(rows: list[list[tuple[str, str]]]) -> list[tuple[tuple[str, str], ...]]:
+    """Rows of cells, each a text and its CSS classes, as lines that hold a row from each half."""
+    half = math.ceil(len(rows) / 2)
+    second = [*rows[half:], *[[("", "")]] * (len(rows) % 2)]
+    return [
+        (*left, (cell, f"second {classes}".strip()), *rest)
+        for left, ((cell, classes), *rest) in zip(rows[:half], second, strict=True)
+    ]
+
+
 def _tabulation(result: AntennaResult) -> Values:
     limit = result.limit_public_uw_cm2
     # Filings give two decimals. A station that would show only zeros gets more.
@@ -26,11 +36,8 @@ def _tabulation(result: AntennaResult) -> Values:
         total = numbers.text(numbers.on_its_side(row.total_uw_cm2, decimals, limit))
         cells = [trimmed(row.distance_m, 8), *parts, total, numbers.percent_cell(row.total_uw_cm2 / limit)]
         rows.append([(cell, "max" if row.distance_m == result.max_at_m else "") for cell in cells])
-    half = math.ceil(len(rows) / 2)
-    second = [*rows[half:], *[[("", "")]] * (len(rows) % 2)]
-    second = [[(cell, f"second {classes}".strip()), *rest] for (cell, classes), *rest in second]
     return {
-        "lines": list(zip(rows[:half], second, strict=True)),
+        "lines": side_by_side(rows),
         "is_wide": any(len(cell) > 8 for row in rows for cell, _ in row),
     }
 

@@ -81,8 +81,7 @@ def _sections(study: Study, form: str) -> Values:
         for place in (*study.points, finding.worst_public, finding.worst_occupational)
     )
     return {
-        "map": has_towers
-        and ("map" in asked or (is_varied and (not finding.by_sum or finding.relies_on_fence))),
+        "map": has_towers and ("map" in asked or (is_varied and not finding.by_sum)),
         "tower": bool(study.climbs) and ("tower" in asked or bool(study.site.setting.work_heights_m)),
         "categories": "categories" in asked or (is_over_somewhere and form != "earth-station"),
         "exemption": "exemption" in asked or study.site.exhibit.form == "exemption",

@@ -32,6 +32,9 @@ def describe_place(place: Place, towers: Towers) -> Values:
         "tower": towers.get(nearest, ""),
         "from_tower": numbers.meters_and_feet(from_tower_m) if from_tower_m else "",
         "largest": max(place.shares, key=lambda share: share.fraction_public).result.name,
+        "tops_a_maximum": any(
+            share.density_uw_cm2 > share.result.max_density_uw_cm2 + 0.004 for share in place.shares
+        ),
         "category": _CATEGORY_NAMES[place.category],
         "responsible": [share.result.name for share in place.responsible],
     }

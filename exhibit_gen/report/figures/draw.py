@@ -15,6 +15,8 @@ from matplotlib import font_manager, ticker
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_svg import FigureCanvasSVG
 from matplotlib.colors import to_rgb
+from matplotlib.lines import Line2D
+from matplotlib.transforms import offset_copy
 
 from exhibit_gen.report.figures.specs import Figure, Note, Panel, Style
 
@@ -41,13 +43,8 @@ _SETTINGS = {
     "text.hinting": "none",
     "font.size": 9.5,
     "path.simplify_threshold": 0.1,
-    "axes.linewidth": 0.7,
-    "axes.spines.top": False,
-    "axes.spines.right": False,
-    "xtick.major.size": 0,
-    "ytick.major.size": 0,
-    "xtick.major.pad": 5,
-    "ytick.major.pad": 5,
+    # A title is never drawn; a fixed place for it spares the search for one.
+    "axes.titley": 1.0,
 }
 _LEGEND_ROW_IN = 0.21
 
@@ -74,7 +71,7 @@ def _tint(style: Style) -> tuple[float, float, float]:
 def _note(axes: Axes, note: Note) -> None:
     rise, side = note.side.split()
     if note.marker:
-        axes.plot(note.x, note.y, note.marker, color=_INK, markersize=4.5, clip_on=False, zorder=6)
+        axes.plot(note.x, note.y, note.marker, color=_INK, markersize=4.5, clip_on=False, zorder=8)
     offset = {"left": -4, "center": 0, "right": 4}[side], {"above": 5, "level": -3, "below": -12}[rise]
     align = {"left": "right", "center": "center", "right": "left"}[side]
     axes.annotate(
@@ -105,24 +102,76 @@ def _contours(axes: Axes, panel: Panel, style: Style) -> list[tuple[Any, str]]:
     return entries
 
 
-def _panel(axes: Axes, panel: Panel, style: Style) -> list[tuple[Any, str]]:
+def _ticks(span: tuple[float, float], is_log: bool, most: int) -> list[float]:
+    locator = ticker.LogLocator() if is_log else ticker.MaxNLocator(most, steps=[1, 2, 2.5, 5, 10])
+    slack = 1e-9 * (span[1] - span[0])
+    return [value for value in locator.tick_values(*span) if span[0] - slack <= value <= span[1] + slack]
+
+
+def _frame(axes: Axes, panel: Panel, height_in: float) -> None:
+    """Scales, grid and labels, as a few plain lines and texts: matplotlib's own ticks take most of its time."""
+    (left, right), (bottom, top) = panel.x_range, panel.y_range
+    across = (
+        _ticks(panel.x_range, False, 7 if panel.is_square else 9) if panel.x_label or panel.has_grid else []
+    )
+    up = _ticks(panel.y_range, panel.is_log, min(round(2.2 * height_in), 9))
+    axes.set_axis_off()
+    reach = (right, top) if panel.has_grid else (left + (right - left) / 100, bottom + (top - bottom) / 80)
+    strokes = [(x, y) for x in across for y in (bottom, reach[1], math.nan)]
+    strokes += [(x, y) for y in up for x in (left, reach[0], math.nan)]
+    axes.plot(
+        *zip(*strokes, strict=True),
+        color="#d9d9d9" if panel.has_grid else _INK,
+        linewidth=0.5,
+        clip_on=False,
+        zorder=1.5,
+    )
+    corners = [(left, top), (left, bottom), (right, bottom), *[(right, top), (left, top)] * panel.is_square]
+    axes.plot(*zip(*corners, strict=True), color=_INK, linewidth=0.7, clip_on=False, zorder=3)
+
+    def write(
+        text: str, x: float, y: float, shift_pt: tuple[float, float], base: Any, align: str, **more: Any
+    ) -> None:
+        if text:
+            shifted = offset_copy(base, axes.get_figure(root=True), *shift_pt, units="points")
+            axes.text(x, y, text, transform=shifted, ha=align, **more)
+
+    for x in across:
+        write(_scale_text(x), x, bottom, (0, -12), axes.transData, "center")
+    for y in up:
+        write(_scale_text(y), left, y, (-5, -3), axes.transData, "right")
+    write(panel.x_label, 0.5, 0, (0, -26), axes.transAxes, "center")
+    write(
+        panel.y_label,
+        0,
+        0.5,
+        (-_label_offset_pt(panel), 0),
+        axes.transAxes,
+        "center",
+        rotation=90,
+        rotation_mode="anchor",
+    )
+    write(panel.remark, 1, 1, (0, 6), axes.transAxes, "right", color="#444444")
+
+
+def _scale_text(value: float) -> str:
+    return f"{round(value, 14) + 0:,.10g}".replace("-", "−")
+
+
+def _label_offset_pt(panel: Panel) -> float:
+    return 13 + 5.2 * max(3, *(len(_scale_text(y)) for y in _ticks(panel.y_range, panel.is_log, 9)))
+
+
+def _panel(axes: Axes, panel: Panel, style: Style, height_in: float) -> list[tuple[Any, str]]:
     """Draws a panel, and returns its legend entries."""
     axes.set_autoscale_on(False)
     if panel.is_log:
         axes.set_yscale("log")
-        axes.yaxis.set_minor_locator(ticker.NullLocator())
-    axes.set(xlim=panel.x_range, ylim=panel.y_range, xlabel=panel.x_label, ylabel=panel.y_label)
-    for axis in (axes.xaxis, axes.yaxis):
-        axis.set_major_formatter(lambda value, _: f"{round(value, 14) + 0:,.10g}".replace("-", "−"))
-    if not panel.x_label and not panel.has_grid:
-        axes.set_xticks([])
-    if panel.has_grid:
-        axes.grid(color="#d9d9d9", linewidth=0.5)
-    else:
-        axes.tick_params(length=3, pad=3)
+    axes.set_xlim(panel.x_range)
+    axes.set_ylim(panel.y_range)
     if panel.is_square:
         axes.set_aspect("equal")
-        axes.spines[["top", "right"]].set_visible(True)
+    _frame(axes, panel, height_in)
     entries = _contours(axes, panel, style) if panel.contours else []
     entries += [
         (axes.fill(area.x, area.y, color=_tint(style), linewidth=0)[0], area.label) for area in panel.areas
@@ -130,44 +179,43 @@ def _panel(axes: Axes, panel: Panel, style: Style) -> list[tuple[Any, str]]:
     entries += [(axes.plot(line.x, line.y, **_pen(line.style, style))[0], line.label) for line in panel.lines]
     for note in panel.notes:
         _note(axes, note)
-    if panel.remark:
-        axes.annotate(
-            panel.remark,
-            (1, 1),
-            (0, 6),
-            xycoords="axes fraction",
-            textcoords="offset points",
-            ha="right",
-            color="#444444",
-        )
     return [(handle, label) for handle, label in entries if label]
+
+
+def _legend(
+    figure: matplotlib.figure.Figure, entries: list[tuple[Any, str]], per_row: int, widths_in: list[float]
+) -> None:
+    """Centered under the panels, in rows."""
+    columns_in = [max(widths_in[column::per_row]) for column in range(per_row)]
+    inches = figure.dpi_scale_trans
+    for at, (artist, label) in enumerate(entries):
+        row, column = divmod(at, per_row)
+        x = (figure.get_figwidth() - sum(columns_in)) / 2 + sum(columns_in[:column]) + 0.1
+        y = _LEGEND_ROW_IN * (math.ceil(len(entries) / per_row) - row - 0.5)
+        sample = Line2D([x, x + 0.2, x + 0.4], [y] * 3, markevery=[1])
+        if isinstance(artist, Line2D):
+            sample.update_from(artist)
+        else:
+            sample.set(color=artist.get_facecolor(), linewidth=7, solid_capstyle="butt")
+        sample.set(transform=inches, clip_on=False)
+        figure.add_artist(sample)
+        figure.text(x + 0.47, y - 0.04, label, transform=inches)
 
 
 def _lay_out(spec: Figure, style: Style) -> matplotlib.figure.Figure:
     figure = matplotlib.figure.Figure((spec.width_in, spec.height_in))
     all_axes = [figure.add_axes((0, 0, 1, 1)) for _ in spec.panels]
-    entries, *_ = [_panel(axes, panel, style) for axes, panel in zip(all_axes, spec.panels, strict=True)]
-    widths_in = [0.68 + 0.06 * len(label) for _, label in entries]
+    entries, *_ = [
+        _panel(axes, panel, style, spec.height_in / len(all_axes))
+        for axes, panel in zip(all_axes, spec.panels, strict=True)
+    ]
+    widths_in = [0.66 + (0.075 if "DejaVu" in style.font_file else 0.06) * len(label) for _, label in entries]
     per_row = len(entries) if sum(widths_in) < spec.width_in else max(int(spec.width_in / max(widths_in)), 1)
-    if entries:
-        handles, labels = zip(*entries, strict=True)
-        # A leading underscore would hide a label.
-        labels = tuple(f" {label}" if label.startswith("_") else label for label in labels)
-        figure.legend(
-            handles,
-            labels,
-            loc="lower center",
-            ncols=per_row,
-            frameon=False,
-            borderaxespad=0,
-            handlelength=3,
-            columnspacing=1.5,
-        )
+    _legend(figure, entries, per_row, widths_in)
     bottom_in = (0.52 if spec.panels[-1].x_label else 0.1) + (
-        _LEGEND_ROW_IN * math.ceil(len(entries) / per_row) + 0.08 if entries else 0
+        _LEGEND_ROW_IN * math.ceil(len(entries) / per_row) + 0.02 if entries else 0
     )
-    highest = spec.panels[0].y_range[1]
-    left_in = 0.65 + 0.07 * max(abs(math.log10(abs(highest) or 1)) - (2 if highest > 1 else 0.5), 0)
+    left_in = (12 + max(map(_label_offset_pt, spec.panels))) / 72
     each_in = (spec.height_in - bottom_in) / len(all_axes)
     for row, axes in enumerate(reversed(all_axes)):
         box_in = (left_in, bottom_in + row * each_in, spec.width_in - left_in - 0.2, each_in - 0.28)
@@ -197,13 +245,32 @@ def _drawn(spec: Figure, style: Style) -> Iterator[matplotlib.figure.Figure]:
         yield _lay_out(spec, style)
 
 
+def _tidied(svg: str, style: Style) -> str:
+    """Without the groups and the stylesheet that matplotlib adds, each of which costs WeasyPrint time."""
+    svg = re.sub(r"(<text [^>]*?font-family: )[^;\"]*", rf"\1{style.families}", svg)
+    svg = re.sub(r"<defs>\s*<style.*?</defs>", "", svg, count=1, flags=re.S)
+    is_bare: list[bool] = []
+
+    def without_bare_groups(tag: re.Match[str]) -> str:
+        if tag[0] == "</g>":
+            return "" if is_bare.pop() else tag[0]
+        if tag[0].endswith("/>"):
+            return ""
+        is_bare.append(bool(re.fullmatch(r'<g id="[^"]*">', tag[0])))
+        return "" if is_bare[-1] else tag[0]
+
+    return re.sub(r"</g>|<g\b[^>]*>", without_bare_groups, svg).replace(
+        "<svg ", '<svg stroke-linejoin="round" ', 1
+    )
+
+
 def draw(spec: Figure, style: Style) -> str:
     svg = io.StringIO()
     with _drawn(spec, style) as figure:
         figure.patch.set_visible(False)
         canvas: Any = FigureCanvasSVG(figure)
         canvas.print_svg(svg, metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
-    return re.sub(r"(<text [^>]*?font-family: )[^;\"]*", rf"\1{style.families}", svg.getvalue())
+    return _tidied(svg.getvalue(), style)
 
 
 def picture(spec: Figure, style: Style, file_format: str) -> bytes:

@@ -48,10 +48,11 @@ def tower_elevation(study: Study, towers: Towers) -> Figure | None:
     places = [place for place in towers if any(place == item[3] for item in mounted)]
     top_m = 1.1 * max(item[2] for item in mounted)
     pitch = min(10.0, 42 / len(places))
-    label_x = 12 + pitch * len(places)
+    left = max(22 - pitch * len(places), 4)
+    label_x = left + 8 + pitch * len(places)
     lines, notes, labels = [], [], []
     for at, place in enumerate(places):
-        x, half = 4 + pitch * (at + 0.5), min(1.2, pitch / 4)
+        x, half = left + pitch * (at + 0.5), min(1.2, pitch / 4)
         own = [item for item in mounted if item[3] == place]
         height_m = 1.02 * max(item[2] for item in own)
         rungs = np.linspace(0, height_m, max(round(30 * height_m / top_m), 2))
@@ -74,7 +75,7 @@ def tower_elevation(study: Study, towers: Towers) -> Figure | None:
             )
     labels.sort()
     shown = labels[:: -(-len(labels) // MAX_LABELS)]
-    height_in = min(max(3.4, 0.9 + 0.2 * len(shown)), 7.4)
+    height_in = min(max(3.6, 0.9 + 0.2 * len(shown)), 7.4)
     gap_m = top_m * 0.16 / (height_in - 0.4)
     for (height_m, x, text), at_m in zip(
         shown, _spread([item[0] for item in shown], gap_m, top_m), strict=True
@@ -168,7 +169,7 @@ def site_map(study: Study, towers: Towers) -> Figure:
         is_square=True,
         has_grid=False,
     )
-    return Figure("Plan view of the site, with contours of the summed percent of the limit.", [panel], 5.4)
+    return Figure("Plan view of the site, with contours of the summed percent of the limit.", [panel], 4.85)
 
 
 def all_stations(study: Study, towers: Towers) -> Figure:
@@ -206,11 +207,11 @@ def all_stations(study: Study, towers: Towers) -> Figure:
         f"Distance from the origin toward {numbers.degrees(round(worst.azimuth_deg) % 360)} (m)"
         if farthest_m
         else "Distance from the base of the tower (m)",
-        "Percent of the general population limit",
+        "Percent of the limit",
         span,
         (0, top),
         lines,
         [Note(worst.distance_m, peak, "Worst public place", inward(worst.distance_m, span), "o")],
         remark="" if top > 100 else "The limit, 100%, is above this scale",
     )
-    return Figure("Each source's percent of the limit against distance, and their total.", [panel], 3.9)
+    return Figure("Each source's percent of the limit against distance, and their total.", [panel], 3.35)

@@ -6,7 +6,7 @@ from exhibit_gen.engine.far_field import element_field
 from exhibit_gen.engine.kinds.fm import FmResult, digital_factor
 from exhibit_gen.model.pattern import Pattern
 from exhibit_gen.report import numbers
-from exhibit_gen.report.antenna import describe_antenna, polarized_erp
+from exhibit_gen.report.antenna import describe_antenna, polarized_erp, side_by_side
 from exhibit_gen.report.figures.charts import element_chart
 from exhibit_gen.report.numbers import trimmed, with_unit
 from exhibit_gen.report.totals import Values
@@ -17,18 +17,17 @@ from exhibit_gen.rules.elements import ANGLES_DEG
 def _element(table: Pattern) -> Values:
     is_tabulated = table.origin not in ("isotropic", "dipole")
     h, v = element_field(table, np.array(ANGLES_DEG))
+    rows = [
+        [(trimmed(angle), ""), *((numbers.fixed(field**2, 3), "") for field in fields)]
+        for angle, *fields in zip(ANGLES_DEG, h, v, strict=True)
+    ]
     return {
         "name": table.name,
         "key": str(hash((table.angles_deg, table.field_h, table.field_v))) + table.name,
         "origin": table.origin,
         "basis": table.basis,
         "stops_short": is_tabulated and table.stops_short,
-        "table": is_tabulated
-        and {
-            "angles": [trimmed(angle) for angle in ANGLES_DEG],
-            "h": [numbers.fixed(field**2, 3) for field in h],
-            "v": [numbers.fixed(field**2, 3) for field in v],
-        },
+        "table": is_tabulated and side_by_side(rows),
         # A table with other steps than the printed one is drawn in full as well.
         "figure": is_tabulated and table.angles_deg != ANGLES_DEG and element_chart(table),
     }
