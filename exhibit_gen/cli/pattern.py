@@ -19,6 +19,7 @@ from exhibit_gen.model.sources.common import PatternOptions
 from exhibit_gen.model.sources.fm import FmSource
 from exhibit_gen.output import write_new, write_whole
 from exhibit_gen.paths import elements_folder
+from exhibit_gen.readers.pattern_rows import HIGHEST_ELEMENT_FIELD
 from exhibit_gen.readers.patterns import read_pattern
 from exhibit_gen.readers.tabulation import read_tabulation
 from exhibit_gen.rules.elements import ANGLES_DEG
@@ -126,7 +127,7 @@ def recover(options: Namespace) -> int:
         )
     for side, fit in fits.items():
         allowed = POOR_FIT * max(tabulation.densities_uw_cm2[side]) + tabulation.resolution_uw_cm2
-        if fit.worst_error_uw_cm2 > allowed or max(fit.relative_power) > 2.25:
+        if fit.worst_error_uw_cm2 > allowed or max(fit.relative_power) > HIGHEST_ELEMENT_FIELD**2:
             raise bad_input(
                 "fits no element; check the height, ERP, bays, spacing and --array-model against the run",
                 options.file,

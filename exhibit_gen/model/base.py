@@ -1,6 +1,7 @@
 """The base of every model: keys in any letter case, and all faults at once, in an engineer's words."""
 
 import re
+import unicodedata
 from collections.abc import Iterable, Iterator
 from functools import cache
 from typing import Any, ClassVar, NamedTuple, Self
@@ -32,7 +33,7 @@ class Refusal(ValueError):
 
 def normal_key(key: object) -> str:
     """`ERP H`, `erp-h` and `Erp_H` are one key."""
-    return re.sub(r"[\W_]+", "_", str(key).casefold()).strip("_")
+    return re.sub(r"[\W_]+", "_", unicodedata.normalize("NFKC", str(key)).casefold()).strip("_")
 
 
 def nearest(word: str, choices: Iterable[str]) -> str | None:

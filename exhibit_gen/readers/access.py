@@ -103,6 +103,13 @@ def decode(content: bytes, file: str) -> str:
     if content.startswith((b"PK\x03\x04", b"%PDF", b"\xd0\xcf\x11\xe0", b"{\\rtf")):
         raise bad_input("is a Word, Excel or PDF document, not plain text; save it as text", file)
     encoding = _encoding(content)
+    stray = content.decode(encoding, "surrogateescape") if encoding == "utf-8" else ""
+    # Windows-1252 text has its accents and marks one or two at a time.
+    run = re.search("[\udc80-\udcff][^\x00-\x7f]{3}", stray.replace("\udca0", " "))
+    if run and len(set(run[0])) > 2:
+        raise bad_input(
+            "is in a code page other than Windows-1252; save it as UTF-8", file, *position(stray, run.start())
+        )
     text = content.decode(encoding, "exhibit_gen.cp1252" if encoding == "utf-8" else "replace")
     text = re.sub(r"\r{1,2}\n|\r", "\n", text)
     text = re.sub("[\ufeff\u200b\u200e\u200f\u2060\xad]", "", text.rstrip("\x1a\x00"))

@@ -1,5 +1,6 @@
 """From a YAML, TOML or JSON file to a validated model, with every fault at its line."""
 
+import re
 from importlib import import_module
 from pathlib import Path
 from typing import TypeVar
@@ -17,7 +18,8 @@ Validated = TypeVar("Validated", bound=Model)
 
 
 def read_document(path: Path) -> Document:
-    text = read_text(path)
+    # An example pasted from a manual may bring its code fence along.
+    text = re.sub(r"(?m)^```\w*$", "", read_text(path))
     # Notepad adds .txt to any name.
     suffix = Path(path.name.lower().removesuffix(".txt")).suffix
     syntax = suffix[1:] if suffix in (".json", ".toml") else "yaml"

@@ -114,8 +114,16 @@ def table_rows(tables: list[Table], below_horizon: str | None, file: str) -> tup
     table = filled[0]
     start = next(number for number, cells in table.rows.items() if _is_data(cells))
     first = table.rows[start]
-    above = [cells for number, cells in table.rows.items() if number < start]
-    heads = _heads(above, len(first))
+    # A faulty row between the head and the first good one must not pass for part of the head.
+    wordy = [
+        number
+        for number, cells in table.rows.items()
+        if number < start and all(number_in(cell) is None for cell in cells)
+    ]
+    head_row = next(
+        (number for number in reversed(wordy) if sum(map(bool, table.rows[number])) > 1), start - 1
+    )
+    heads = _heads([table.rows[number] for number in wordy if number <= head_row], len(first))
     groups = _groups(heads, first, file, start)
     heads = [
         f"{head} %" if "%" in cell else f"{head} db" if "db" in cell.lower() and "db" not in head else head
@@ -125,11 +133,11 @@ def table_rows(tables: list[Table], below_horizon: str | None, file: str) -> tup
     problems = []
     for number, cells in table.rows.items():
         cells = cells + [""] * len(first)
-        for group in groups if number >= start - 1 else ():
+        for group in groups if number > head_row else ():
             values = [number_in(cells[at]) for at in group]
             if None not in values:
                 read.append((number, [value or 0.0 for value in values]))
-            elif any(value is not None for value in values) and (number >= start or values[0] is not None):
+            elif any(value is not None for value in values):
                 at = group[values.index(None)]
                 message = f"{quoted(cells[at])} is not a number; correct it or remove the row"
                 problems.append(

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from exhibit_gen.errors import InputError, Problem, bad_input, quoted
 from exhibit_gen.model.base import nearest, normal_key
 from exhibit_gen.model.origin import KeyPath, Mark, Origin
+from exhibit_gen.model.quantities import plain
 from exhibit_gen.model.site import Exhibit, Point, Setting
 from exhibit_gen.model.sources import KINDS, source_model
 from exhibit_gen.readers.access import shown
@@ -16,6 +17,7 @@ from exhibit_gen.readers.tree import Document
 
 _SITE_HEADS = ("site", "site_name", "site_id")
 _SYNONYMS = {"type": "kind", "beam_tilt": "tilt", "exhibit": "label", "exhibit_label": "label"}
+_IGNORED_HEAD = r"#|(remarks?|comments?)$"
 _UNITS = "kw|w|dbw|dbk|dbm|m|ft|feet|meters|cm|mhz|ghz|khz|dbi|dbd|dbc|db|deg|%"
 _TEXT_KEYS = ("name", "label", "file_number", "facility_id", "channel", "date", "model", "note", "site")
 
@@ -52,7 +54,7 @@ def _row_keys() -> dict[str, KeyPath]:
 
 
 def _column(head: str) -> Column:
-    head = " ".join(head[:200].split())
+    head = plain(head[:200])
     parts = re.fullmatch(r"(.+?) ?[([](.+)[)\]]\W*", head) or re.fullmatch(
         rf"(.+?)[ ,_]+(?:in )?({_UNITS})", head, re.I
     )
@@ -69,6 +71,15 @@ def _head(table: Table) -> tuple[int, list[Column]] | None:
         columns = [_column(cell) for cell in cells]
         keys = [column.key for column in columns if column.key]
         if "site" in keys and len(keys) >= 3:
+            units = [cell.strip("()[]") for cell in table.rows.get(number + 1, [])]
+            if any(units) and all(
+                re.fullmatch(rf"({_UNITS}|wavelengths?|-|)( agl)?", unit, re.I) for unit in units
+            ):
+                units += [""] * len(columns)
+                return number + 1, [
+                    column._replace(unit=column.unit or unit.strip("-"))
+                    for column, unit in zip(columns, units, strict=False)
+                ]
             return number, columns
     return None
 
@@ -78,8 +89,8 @@ def _head_problems(table: Table, head_row: int, columns: list[Column], file: str
     for index, column in enumerate(columns):
         if column.key and column.key in [other.key for other in columns[:index]]:
             message = "repeats another column; keep one of them"
-        elif column.head and not column.key and not column.head.startswith("#"):
-            match = nearest(normal_key(column.head), [*_site_keys(), *_row_keys()])
+        elif column.head and not column.key and not re.match(_IGNORED_HEAD, column.head, re.I):
+            match = nearest(normal_key(re.split(r"[(\[]", column.head)[0]), [*_site_keys(), *_row_keys()])
             guess = f'did you mean "{match}"? If not, start' if match else "start"
             message = f'is not a known column; {guess} its head with "#" to have it ignored'
         else:

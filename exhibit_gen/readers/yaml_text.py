@@ -7,7 +7,7 @@ import yaml
 
 from exhibit_gen.errors import InputError, bad_input, quoted
 from exhibit_gen.model.origin import Mark
-from exhibit_gen.readers.tree import Tree
+from exhibit_gen.readers.tree import Tree, too_deep
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _LEAD = r" *(?:- +)?(?:[\w -]{1,40}: +)?"
@@ -55,6 +55,8 @@ def _scalar(event: Any, lines: list[str], tree: Tree, mark: Mark) -> str | None:
 
 def _syntax_error(error: yaml.MarkedYAMLError, lines: list[str], file: str) -> InputError:
     place = error.problem_mark
+    if place and "nesting depth" in (error.problem or ""):
+        return too_deep(file, Mark(place.line + 1, place.column + 1))
     # An unclosed quote or bracket, or a missing colon, is noticed lines after it was typed.
     if error.context_mark and re.search("simple key|quoted scalar|flow", error.context or ""):
         place = error.context_mark

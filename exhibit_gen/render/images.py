@@ -46,13 +46,19 @@ def _svg(content: bytes, file: str) -> Resource:
 
 def _raster(content: bytes) -> Resource:
     """Saved afresh, which also drops the camera's location and other metadata."""
-    from PIL import Image, ImageOps
+    from PIL import Image, ImageFile, ImageOps
 
     with warnings.catch_warnings(action="ignore"):
         opened = Image.open(io.BytesIO(content), formats=("PNG", "JPEG", "GIF", "BMP", "TIFF", "WEBP"))
         if opened.width * opened.height > MAX_PIXELS:
             raise ValueError("too many pixels")
         is_photo = opened.format in ("JPEG", "MPO")
+        # WeasyPrint has Pillow accept files that were cut short.
+        was_lenient, ImageFile.LOAD_TRUNCATED_IMAGES = ImageFile.LOAD_TRUNCATED_IMAGES, False
+        try:
+            opened.load()
+        finally:
+            ImageFile.LOAD_TRUNCATED_IMAGES = was_lenient
         image = ImageOps.exif_transpose(opened)
     if image.mode.startswith("I"):
         image = image.point(lambda level: level / 256)

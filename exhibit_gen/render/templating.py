@@ -51,7 +51,9 @@ def _in_time(value: Any) -> Any:
     return value
 
 
-def _printable(value: Any) -> Any:
+# Taking the context keeps Jinja from printing constants without this check.
+@jinja2.pass_eval_context
+def _printable(context: Any, value: Any) -> Any:
     if value is None or value != value or (isinstance(value, float) and abs(value) == float("inf")):
         raise jinja2.TemplateRuntimeError(f"would print {value}, which is not a value")
     return value

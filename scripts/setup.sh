@@ -1,0 +1,44 @@
+#!/bin/sh
+# Makes .venv, and sees to the system libraries that WeasyPrint needs. Does nothing when all is in place.
+set -eu
+python=${PYTHON:-python3}
+
+packages=""
+if ! "$python" -c "import ensurepip" 2>/dev/null; then
+    packages="python3-venv"
+fi
+if [ "$(uname)" = Linux ]; then
+    has() { "$python" -c "import ctypes; ctypes.CDLL('$1')" 2>/dev/null; }
+    if ! has libpango-1.0.so.0 || ! has libpangoft2-1.0.so.0; then
+        packages="$packages libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0"
+    fi
+fi
+
+if [ -n "$packages" ]; then
+    if command -v apt-get >/dev/null && [ "$(id -u)" = 0 ]; then
+        as_root="env"
+    elif command -v apt-get >/dev/null && sudo -n true 2>/dev/null; then
+        as_root="sudo env"
+    else
+        echo "Some system packages are missing. On Debian or Ubuntu, run this and then make again:" >&2
+        echo "  sudo apt-get install $packages" >&2
+        echo "For other systems, see docs/install.md." >&2
+        exit 3
+    fi
+    $as_root apt-get update -qq || echo "apt-get update failed; trying the lists at hand." >&2
+    # shellcheck disable=SC2086
+    $as_root DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $packages
+fi
+
+if ! "$python" -c "import sys; sys.exit(sys.version_info < (3, 11))"; then
+    echo "exhibit-gen needs Python 3.11 or later. Name one, like:  make demo PYTHON=python3.12" >&2
+    exit 3
+fi
+
+# The folder is part of the mark, because a virtual environment does not survive a move.
+mark="$(pwd) $(cksum < pyproject.toml)"
+if [ "$(cat .venv/installed 2>/dev/null)" != "$mark" ]; then
+    "$python" -m venv --clear .venv
+    .venv/bin/python -m pip install --quiet --disable-pip-version-check --editable ".[am,dev]"
+    echo "$mark" > .venv/installed
+fi
