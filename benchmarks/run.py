@@ -28,7 +28,10 @@ FLOOR = [
 
 def site(sources: list[str], exhibit: str = "", setting: str = "") -> str:
     listed = "".join(f"  - {{{source}}}\n" for source in sources)
-    return f"exhibit: {{applicant: Example, date: 2026-12-21, {exhibit}}}\nsite: {{{setting}}}\nsources:\n{listed}"
+    return (
+        f"exhibit: {{applicant: Example, date: 2026-12-21, {exhibit}}}\nsite:"
+        f" {{{setting}}}\nsources:\n{listed}"
+    )
 
 
 def fm(number: int, place: str = "") -> str:
@@ -115,7 +118,8 @@ def main(is_quick: bool) -> None:
                 ("240 sites against 24", f"{many / batch:.1f} x the time; largest worker {many_mb:.0f} MB")
             )
     print(
-        f"Python {platform.python_version()}, {platform.platform()}; floor {floor:.2f} s, 24 sites {batch:.1f} s\n"
+        f"Python {platform.python_version()}, {platform.platform()}; floor {floor:.2f} s, 24 sites"
+        f" {batch:.1f} s\n"
     )
     print("| Measure | Result |\n|---|---|")
     print("\n".join(f"| {name} | {result} |" for name, result in rows))

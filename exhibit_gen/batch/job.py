@@ -58,7 +58,10 @@ def unexpected(error: BaseException) -> str:
         return "".join(traceback.format_exception(error))
     if isinstance(error, OSError):
         return f"the system reported: {error}; check free disk space and permissions"
-    return f"unexpected failure ({type(error).__name__}: {str(error)[:200]}); set EXHIBIT_GEN_DEBUG=1 for details to report"
+    return (
+        f"unexpected failure ({type(error).__name__}: {str(error)[:200]}); set EXHIBIT_GEN_DEBUG=1 for"
+        " details to report"
+    )
 
 
 def warning_lines(job: Job, study: "Study") -> list[Problem]:

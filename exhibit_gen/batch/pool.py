@@ -20,7 +20,10 @@ from typing import Any
 from exhibit_gen.errors import SetupError
 
 TIME_LIMIT_S = 300.0
-_START = "import json, sys; sys.path[:] = json.loads(sys.argv[1]); from exhibit_gen.batch.worker import serve; serve()"
+_START = (
+    "import json, sys; sys.path[:] = json.loads(sys.argv[1]); from exhibit_gen.batch.worker import serve;"
+    " serve()"
+)
 
 
 def cores() -> int:

@@ -99,7 +99,8 @@ def build_once(options: Namespace) -> list[Outcome]:
         )
     elif (only := outcomes[0]).pdf:
         print(
-            f"{only.pdf}: {_VERDICTS[only.verdict]}, {only.percent_of_limit}% of the public limit ({only.state})",
+            f"{only.pdf}: {_VERDICTS[only.verdict]}, {only.percent_of_limit}% of the public limit"
+            f" ({only.state})",
             flush=True,
         )
     return outcomes

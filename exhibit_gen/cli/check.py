@@ -18,7 +18,10 @@ from exhibit_gen.report.totals import level_table
 _FAILURES = {
     "fence": 'an AM tower lacks the fence that it needs; see "fence_distance"',
     "ground": "ground open to the public is over the public limit",
-    "behind_fence": 'ground inside the fence is over the occupational limit, and "power_reduction" is not among the controls',
+    "behind_fence": (
+        'ground inside the fence is over the occupational limit, and "power_reduction" is not among the'
+        " controls"
+    ),
     "point": "a named point is over the limit that applies to it",
 }
 
@@ -91,7 +94,10 @@ def _remedies(study: Study) -> Iterator[str]:
         if site.min_fence_m:
             yield f'keep the public away with "fence_distance: {site.min_fence_m:g} m"'
         if fence_m := site.min_fence_with_power_reduction_m:
-            yield f'keep the public away with "fence_distance: {fence_m:g} m", and add the control "power_reduction"'
+            yield (
+                f'keep the public away with "fence_distance: {fence_m:g} m", and add the control'
+                ' "power_reduction"'
+            )
 
 
 def _verdict(study: Study) -> str:

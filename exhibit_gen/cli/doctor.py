@@ -17,7 +17,7 @@ from exhibit_gen.render.libraries import cure, weasyprint
 
 
 def _render_test_page() -> bool:
-    """Builds a real exhibit, and says whether HarfBuzz-Subset is there. A bad library may crash the process."""
+    """Builds an exhibit, which a bad library may crash, and says whether HarfBuzz-Subset is there."""
     from exhibit_gen.api import build
 
     weasyprint()
@@ -58,6 +58,7 @@ def doctor(options: Namespace) -> int:
     print("Test page: rendered. PDFs can be built.")
     if not has_subsetter:
         print(
-            "HarfBuzz-Subset (Debian: libharfbuzz-subset0) is missing. It is optional; builds are faster with it."
+            "HarfBuzz-Subset (Debian: libharfbuzz-subset0) is missing. It is optional; builds are faster"
+            " with it."
         )
     return 0

@@ -48,11 +48,16 @@ def _height(station: Station) -> str:
 def _fm(rows: list[Station]) -> Iterator[str]:
     station = rows[0]
     has_power = station.erp_h_kw or station.erp_v_kw
-    yield f"channel: {_text(station.channel + (station.station_class if station.station_class in FM_CLASSES else ''))}"
+    yield (
+        "channel:"
+        f" {_text(station.channel + (station.station_class if station.station_class in FM_CLASSES else ''))}"
+    )
     yield _power("erp_h", station.erp_h_kw or (0 if has_power else None))
     yield _power("erp_v", station.erp_v_kw or (0 if has_power else None))
     if station.is_hybrid:
-        yield "digital: -10 dBc    # listed as hybrid; this is the most allowed, so lower it to the true level"
+        yield (
+            "digital: -10 dBc    # listed as hybrid; this is the most allowed, so lower it to the true level"
+        )
     yield _height(station)
     yield "# element: epa-1    # no listing names the antenna; one Type 1 bay is assumed until you do"
     yield "# bays: 1"
@@ -108,20 +113,28 @@ def _entries(facilities: list[list[Station]], center: Station) -> Iterator[str]:
         station, name = rows[0], rows[0].call_sign
         if uses[name] > 1 or name in ("", "-", "NEW"):
             name = f"{name.strip('-')} {station.status} {station.file_number.strip('-')}".strip()
-            yield "  # A station can have several rows. All are counted until you exclude those that never operate together."
+            yield (
+                "  # A station can have several rows. All are counted until you exclude those that never"
+                " operate together."
+            )
         names[name] += 1
-        yield f"  - kind: {station.kind}    # {station.service}, {station.community}, facility {station.facility_id}, file {station.file_number}"
+        yield (
+            f"  - kind: {station.kind}    # {station.service}, {station.community}, facility"
+            f" {station.facility_id}, file {station.file_number}"
+        )
         lines = [f"name: {_text(name if names[name] == 1 else f'{name} ({names[name]})')}"]
         lines += [f"status: {status}"] if (status := _STATUS.get(station.status.partition(" ")[0])) else []
         lines += {"fm": _fm, "tv": _tv, "am": _am}[station.kind](rows)
         east_m, north_m = _offset_m(station, center)
         if (distance_m := math.hypot(east_m, north_m)) > 2000:
             lines.append(
-                f"# Listed {distance_m / 1000:,.0f} km from {center.call_sign}: remove it if it is at another site."
+                f"# Listed {distance_m / 1000:,.0f} km from {center.call_sign}: remove it if it is at another"
+                " site."
             )
         elif distance_m >= 1:
             lines.append(
-                f"# position: {{east: {east_m:.0f} m, north: {north_m:.0f} m}}    # from the coordinates; use it only if this is another tower"
+                f"# position: {{east: {east_m:.0f} m, north: {north_m:.0f} m}}    # from the coordinates; use"
+                " it only if this is another tower"
             )
         yield from (f"    {line}" for line in lines)
 
@@ -156,7 +169,8 @@ def draft(options: Namespace) -> int:
     facilities = _facilities(stations)
     if len(facilities) > MAX_SOURCES:
         raise bad_input(
-            f"the listing has {len(facilities):,} facilities, and a site may have {MAX_SOURCES}; use --near and --radius"
+            f"the listing has {len(facilities):,} facilities, and a site may have {MAX_SOURCES}; use --near"
+            " and --radius"
         )
     lines = [
         "# Drafted from an FCC listing. Check every figure, and complete each line marked FILL IN.",

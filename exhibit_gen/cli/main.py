@@ -133,7 +133,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         print(error, file=sys.stderr)
         return error.exit_status
     except KeyboardInterrupt:
-        print("Stopped. Every PDF that was written is whole.", file=sys.stderr)
+        print("Stopped. No file was left half-written.", file=sys.stderr)
         return 130
     except BrokenPipeError:
         return 3

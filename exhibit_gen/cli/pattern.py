@@ -61,7 +61,8 @@ def show(options: Namespace) -> int:
     print(table([("Degrees below the horizon", "Field H", "Field V"), *rows], ()))
     peak_deg = pattern.angles_deg[pattern.field_h.index(max(pattern.field_h))]
     print(
-        f"\n{len(rows)} angles; the file's {pattern.below_horizon} ones are below the horizon. The peak is at {peak_deg:g} deg."
+        f"\n{len(rows)} angles; the file's {pattern.below_horizon} ones are below the horizon. The peak is at"
+        f" {peak_deg:g} deg."
     )
     if pattern.stops_short:
         print(
@@ -142,7 +143,10 @@ def recover(options: Namespace) -> int:
         )
         for at, angle in enumerate(ANGLES_DEG)
     ]
-    basis = f"recovered from the tabulation {Path(options.file).name}; full field is assumed at angles that it did not show"
+    basis = (
+        f"recovered from the tabulation {Path(options.file).name}; full field is assumed at angles that it"
+        " did not show"
+    )
     if h is v:
         basis += "; the tabulation gave only totals, so the split between H and V is assumed equal"
     text = _element_csv(basis, rows, "depression_deg,relative_power_h,relative_power_v,basis_h,basis_v")

@@ -1,8 +1,10 @@
 """A source that is evaluated in the far field: its ground profile, its maximum and its warnings."""
 
+import copy
 import math
 from collections.abc import Iterable
 from functools import cached_property
+from typing import Self
 
 import numpy as np
 
@@ -93,6 +95,14 @@ class AntennaResult(SourceResult):
             self.erp_h_w + self.erp_v_w, self.source.height_m - half_m, self.source.height_m + half_m
         )
 
+    def scaled(self, factor: float) -> Self:
+        """The levels at another power, without working the pattern again."""
+        result = copy.copy(self)
+        vars(result).pop("profile", None)
+        for name in ("erp_h_w", "erp_v_w", "max_density_uw_cm2", "radial_uw_cm2"):
+            setattr(result, name, factor * getattr(self, name))
+        return result
+
     def _maximum(self) -> tuple[float, float]:
         """The highest level on a 1 m grid, or on a finer one where that misses the peak by over 0.5 %."""
         radial = self.radial_uw_cm2
@@ -129,15 +139,15 @@ class AntennaResult(SourceResult):
         if source.relative_field is not None and source.relative_field < self.least_usual_field:
             yield Caution(
                 "low-relative-field",
-                f"a relative field of {source.relative_field:g} is under the usual {self.least_usual_field:g} and "
-                'has no pattern behind it; give the maker\'s "pattern", or raise it',
+                f"a relative field of {source.relative_field:g} is under the usual {self.least_usual_field:g}"
+                ' and has no pattern behind it; give the maker\'s "pattern", or raise it',
                 "relative_field",
             )
         if source.height_m > TALLEST_USUAL_M:
             yield Caution(
                 "height-unusual",
-                f"{source.height_m:g} m is higher than any tower in the country; check that it is above ground, "
-                "not above sea level or average terrain",
+                f"{source.height_m:g} m is higher than any tower in the country; check that it is above"
+                " ground, not above sea level or average terrain",
                 "height",
             )
         if pattern is None:
@@ -146,8 +156,8 @@ class AntennaResult(SourceResult):
         if not source.floor and (zeros := [angle for angle, h, v in rows if angle > 0 and max(h, v) == 0]):
             yield Caution(
                 "pattern-zeros",
-                f"{pattern.name} has zero field at {len(zeros)} of its angles, from {zeros[0]:g} deg down, which "
-                'no antenna on a tower achieves; add a "floor" such as 0.05',
+                f"{pattern.name} has zero field at {len(zeros)} of its angles, from {zeros[0]:g} deg down,"
+                ' which no antenna on a tower achieves; add a "floor" such as 0.05',
                 "pattern",
             )
         if pattern.stops_short:
@@ -169,8 +179,9 @@ class AntennaResult(SourceResult):
         if (self.source.relative_field or 1) < 1 and depression_deg < MAIN_BEAM_DEG:
             yield Caution(
                 "point-in-main-beam",
-                f'"{name}" is near the main beam, where the relative field of {self.source.relative_field:g} for '
-                'downward angles understates the level; give the maker\'s "pattern", or a relative field of 1',
+                f'"{name}" is near the main beam, where the relative field of {self.source.relative_field:g}'
+                ' for downward angles understates the level; give the maker\'s "pattern", or a relative'
+                " field of 1",
                 "relative_field",
             )
         if self.radiator.range_m(distance_m, head_m) < max(
@@ -178,8 +189,8 @@ class AntennaResult(SourceResult):
         ):
             yield Caution(
                 "point-near-field",
-                f'"{name}" is in the near field of this antenna, where the far-field level is only an estimate; '
-                "confirm it by measurement",
+                f'"{name}" is in the near field of this antenna, where the far-field level is only an'
+                " estimate; confirm it by measurement",
             )
 
 

@@ -4,11 +4,12 @@ import math
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
+from exhibit_gen.engine.antenna import AntennaResult
 from exhibit_gen.engine.kinds import evaluate_source
+from exhibit_gen.engine.places import Place
 from exhibit_gen.engine.result import SourceResult
 from exhibit_gen.engine.verdict import find
 from exhibit_gen.model.site import Site
-from exhibit_gen.model.sources.common import Source
 
 HIGHEST_M = 1000
 FARTHEST_FENCE_M = 10_000
@@ -62,25 +63,32 @@ def _complies(site: Site, results: Sequence[SourceResult]) -> bool:
     return not find(results, site.setting, site.points, decide_only=True).failures
 
 
+def _scaled(result: SourceResult, factor: float) -> SourceResult:
+    if isinstance(result, AntennaResult):
+        return result.scaled(factor)
+    return evaluate_source(result.source.scaled(factor), result.setting)
+
+
 def _remedy(site: Site, results: Sequence[SourceResult], index: int) -> Remedy | None:
-    source, others = site.sources[index], [*results[:index], *results[index + 1 :]]
+    result, others = results[index], [*results[:index], *results[index + 1 :]]
     if others and not _complies(site, others):
         return None
 
-    def cures(changed: Source) -> bool:
-        return _complies(site, [*others, evaluate_source(changed, site.setting)])
-
     def cures_at(height_m: float) -> bool:
-        return cures(source.model_copy(update={"height_m": height_m}))
+        raised = result.source.model_copy(update={"height_m": height_m})
+        return _complies(site, [*others, evaluate_source(raised, site.setting)])
 
-    radiator = results[index].radiator
+    radiator = result.radiator
     height_m = _least_m(cures_at, (radiator.bottom_m + radiator.top_m) / 2, HIGHEST_M) if radiator else None
-    factor = _most_factor(lambda factor: cures(source.scaled(factor)))
-    return Remedy(source.name, height_m, factor) if height_m or factor else None
+    factor = _most_factor(lambda factor: _complies(site, [*others, _scaled(result, factor)]))
+    return Remedy(result.name, height_m, factor) if height_m or factor else None
 
 
-def source_remedies(site: Site, results: Sequence[SourceResult]) -> tuple[Remedy, ...]:
-    return tuple(remedy for index in range(len(results)) if (remedy := _remedy(site, results, index)))
+def source_remedies(site: Site, results: Sequence[SourceResult], worst: Place) -> tuple[Remedy, ...]:
+    """A source can be the cure only if its share at the worst place is at least the excess there."""
+    excess = worst.fraction_public - 1
+    able = [index for index, share in enumerate(worst.shares) if share.fraction_public >= excess]
+    return tuple(remedy for index in able if (remedy := _remedy(site, results, index)))
 
 
 def site_remedy(site: Site, results: Sequence[SourceResult]) -> SiteRemedy:
@@ -94,10 +102,6 @@ def site_remedy(site: Site, results: Sequence[SourceResult]) -> SiteRemedy:
 
         return _least_m(cures, 0, FARTHEST_FENCE_M)
 
-    factor = _most_factor(
-        lambda factor: _complies(
-            site, [evaluate_source(source.scaled(factor), site.setting) for source in site.sources]
-        )
-    )
+    factor = _most_factor(lambda factor: _complies(site, [_scaled(result, factor) for result in results]))
     alone_m = fence_m()
     return SiteRemedy(factor, alone_m, None if alone_m else fence_m("power_reduction"))

@@ -62,7 +62,9 @@ class Study:
 
     @cached_property
     def remedies(self) -> tuple[Remedy, ...]:
-        return source_remedies(self.site, self._results) if self.verdict == "exceeds" else ()
+        return (
+            source_remedies(self.site, self._results, self.worst_public) if self.verdict == "exceeds" else ()
+        )
 
     @cached_property
     def site_remedy(self) -> SiteRemedy | None:
@@ -87,16 +89,16 @@ class Study:
             if abs(fraction - 1) <= NEAR_LIMIT + 1e-12:
                 yield Caution(
                     "near-limit",
-                    f"the total, {fraction:.2%} of the public limit, is within 10 % of it, so a small error in an "
-                    "input could change the verdict; check the inputs, or confirm by measurement",
+                    f"the total, {fraction:.2%} of the public limit, is within 10 % of it, so a small error"
+                    " in an input could change the verdict; check the inputs, or confirm by measurement",
                 )
                 break
         for point in self.site.points:
             if point.access == "occupational" and not is_controlled(point, self.site.setting):
                 yield Caution(
                     "occupational-without-controls",
-                    f'"{point.name}" is marked occupational, but the site declares no training or access control, '
-                    'so it is held to the public limit; list what is in place under "controls"',
+                    f'"{point.name}" is marked occupational, but the site declares no training or access'
+                    ' control, so it is held to the public limit; list what is in place under "controls"',
                 )
         if self.site.exhibit.form == "exemption" and not self.is_exempt:
             yield Caution(

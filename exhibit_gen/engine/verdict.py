@@ -76,6 +76,8 @@ def _find(
     if needs_reduction and not can_reduce:
         failures.append("behind_fence")
 
+    if decide_only and failures:
+        points = ()
     places = tuple(at_point(results, point, setting.observer_height_m) for point in points)
     over = [place for place in places if place.fraction_public > 1]
     failed = tuple(

@@ -67,7 +67,7 @@ def key(name: str, description: str, example: str = "", default: Any = ...) -> A
 def quantity(
     parse: Callable[[Any, Commas], float], low: float, high: float, unit: str = "", advice: str = ""
 ) -> Parsed:
-    """A number from `low` to `high`. With a `unit`, the range is in that unit and a bare number is refused."""
+    """A number from `low` to `high`. With a `unit`, the range is in it and a bare number is refused."""
 
     def validate(value: Any, info: ValidationInfo) -> float:
         number = parse(value, context_of(info).commas)
@@ -109,7 +109,8 @@ def any_case(word: str) -> str:
 def clean_text(value: Any, longest: int = MAX_LABEL_LENGTH) -> str:
     if not isinstance(value, str | int | float):
         raise ValueError(
-            f'expected text but found {quoted(value)}; put quotes around text that holds ": " or starts with {{ or ['
+            f'expected text but found {quoted(value)}; put quotes around text that holds ": " or starts with'
+            " { or ["
         )
     text = unicodedata.normalize("NFC", " ".join(str(value).split()))
     if len(text) > longest:

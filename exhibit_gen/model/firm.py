@@ -73,8 +73,8 @@ def _typeface(value: Any, info: ValidationInfo) -> Any:
             return word
         if not re.search(r"\.(ttf|otf|woff2?)$", value.strip(), re.I):
             raise ValueError(
-                f"{quoted(value)} is not serif, sans or a font file; copy the font into the theme's folder and "
-                "give its file name, so that the PDF is the same on every machine"
+                f"{quoted(value)} is not serif, sans or a font file; copy the font into the theme's folder"
+                " and give its file name, so that the PDF is the same on every machine"
             )
         value = {"regular": value}
     return group(Typeface).parse(value, info)

@@ -20,8 +20,8 @@ def parse(text: str, tree: Tree) -> None:
             json.loads(candidate, parse_int=str, strict=False)
         except json.JSONDecodeError as error:
             raise bad_input(
-                f"is not valid JSON ({error.msg.removesuffix(' at')}); put double quotes around keys and text, "
-                "commas between entries, and / in paths",
+                f"is not valid JSON ({error.msg.removesuffix(' at')}); put double quotes around keys and"
+                " text, commas between entries, and / in paths",
                 tree.origin.file,
                 error.lineno,
                 error.colno,

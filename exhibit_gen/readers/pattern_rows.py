@@ -58,8 +58,8 @@ def to_pattern(name: str, rows: list[Row], file: str, is_element: bool) -> Patte
         elif not 0 <= min(row[2:]) <= max(row[2:]) <= highest:
             value = min(row[2:]) if min(row[2:]) < 0 else max(row[2:])
             message = (
-                f"{value:g} is not a relative field, which runs from 0 to 1; correct it, or if the column is in "
-                "dB or percent, say so in its head"
+                f"{value:g} is not a relative field, which runs from 0 to 1; correct it, or if the column is"
+                " in dB or percent, say so in its head"
             )
         elif first[2:] != row[2:]:
             message = (

@@ -96,9 +96,9 @@ def _sign(angles: list[float], head: str, stated: str | None, file: str) -> str:
     elif low <= -89 and high <= 45:
         return "negative"
     raise bad_input(
-        f"its angles run from {low:g} to {high:g}, and it does not say which sign is below the horizon; write "
-        '"pattern: {file: ..., below_horizon: positive}" or negative (--below-horizon for "pattern show"), or '
-        'head the column "Depression angle" if positive is down',
+        f"its angles run from {low:g} to {high:g}, and it does not say which sign is below the horizon; write"
+        ' "pattern: {file: ..., below_horizon: positive}" or negative (--below-horizon for "pattern'
+        ' show"), or head the column "Depression angle" if positive is down',
         file,
     )
 

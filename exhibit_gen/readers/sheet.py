@@ -129,7 +129,8 @@ class _Site:
         if earlier.casefold().split() != value.casefold().split():
             self.complain(
                 mark.cell,
-                f"{quoted(value)} disagrees with {quoted(earlier)} in {first.cell}; give it once for each site",
+                f"{quoted(value)} disagrees with {quoted(earlier)} in {first.cell}; give it once for each"
+                " site",
             )
 
     def add_row(self, table: Table, number: int, columns: list[Column]) -> None:

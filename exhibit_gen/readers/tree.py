@@ -114,8 +114,8 @@ class Tree:
         if group.key in group.items:
             self.complain(
                 mark,
-                f"{quoted(typed)} is a repeated key, first given on line {self.origin.keys[path].line}; keep one "
-                "of them, or start the next entry of the list properly",
+                f"{quoted(typed)} is a repeated key, first given on line {self.origin.keys[path].line}; keep"
+                " one of them, or start the next entry of the list properly",
             )
         self.origin.keys[path] = mark
         return path

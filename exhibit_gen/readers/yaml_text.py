@@ -70,7 +70,10 @@ def _syntax_error(error: yaml.MarkedYAMLError, lines: list[str], file: str) -> I
     elif re.match(r"(- )?[\w -]+: +[^[{].*:( |$)", line):
         remedy = 'put quotes around a value that holds ": "'
     elif re.match(r"(- )?[\w -]+: +[\"'[{@*&!%`|>]", line):
-        remedy = "close each quote and bracket, and put quotes around the whole of a text that starts with a symbol"
+        remedy = (
+            "close each quote and bracket, and put quotes around the whole of a text that starts with a"
+            " symbol"
+        )
     else:
         remedy = 'write "key: value" with a space after the colon, and line it up with the keys of its group'
     return bad_input(f"{quoted(line)} cannot be read; {remedy}", file, number + 1, column + 1)

@@ -82,6 +82,7 @@ def checked_image(content: bytes, file: str) -> Resource:
         raise
     except Exception:  # Pillow's decoders raise many kinds
         raise bad_input(
-            f"is damaged, over {MAX_PIXELS // 10**6} megapixels, or not a picture; save it again as PNG, JPEG or SVG",
+            f"is damaged, over {MAX_PIXELS // 10**6} megapixels, or not a picture; save it again as PNG, JPEG"
+            " or SVG",
             file,
         ) from None

@@ -37,7 +37,8 @@ def weasyprint() -> Any:
     except (OSError, ImportError, AttributeError) as error:
         cause = (str(error).splitlines() or [""])[0][:160]
         raise SetupError(
-            f"A PDF cannot be made, because WeasyPrint or its Pango libraries did not load ({cause}). To install them:\n"
+            f"A PDF cannot be made, because WeasyPrint or its Pango libraries did not load ({cause}). To"
+            " install them:\n"
             f'{cure()}\nThen run "exhibit-gen doctor". "exhibit-gen check" works without them.'
         ) from None
     return weasyprint

@@ -46,7 +46,8 @@ class Resources:
                     return path
         name = url.removeprefix(THEME_URL).replace("https://theme.invalid/", "../")
         raise bad_input(
-            f"asks for {quoted(name)}, but a theme may load only files in its own folder, by relative name; copy it there",
+            f"asks for {quoted(name)}, but a theme may load only files in its own folder, by relative name;"
+            " copy it there",
             shown(folder) if folder else "",
         )
 

@@ -46,7 +46,7 @@ def _stream(data: bytes) -> DecodedStreamObject:
 
 
 def _underlay(writer: PdfWriter, page: PageObject) -> tuple[IndirectObject, str]:
-    """The page as a form, and the content that draws it: fitted to US Letter, and marked as not part of the text."""
+    """The page as a form, and what draws it: fitted to US Letter, and marked as no part of the text."""
     contents, box = page.get_contents(), page.cropbox
     form = _stream(contents.get_data() if contents is not None else b"")
     form[NameObject("/Type")], form[NameObject("/Subtype")] = NameObject("/XObject"), NameObject("/Form")

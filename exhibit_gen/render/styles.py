@@ -39,16 +39,20 @@ def _stationery_rules(margins: Margins) -> tuple[str, float]:
     first_bottom = margins.first_bottom_m / _INCH_M if margins.first_bottom_m else bottom
     # The margins are the stationery's own; the running header and footer go inside them.
     return (
-        f"@page {{ margin: {top + 0.35:.3f}in {right:.3f}in {bottom + 0.3:.3f}in {left:.3f}in;"
-        " @top-left { padding-bottom: 0.12in } @bottom-left { padding-top: 0.12in }"
-        " @bottom-right { padding-top: 0.12in } }\n"
-        f"@page :first {{ margin-top: {first_top:.3f}in; margin-bottom: {first_bottom + 0.3:.3f}in }}"
-    ), 11 - top - bottom - 0.65
+        (
+            f"@page {{ margin: {top + 0.35:.3f}in {right:.3f}in {bottom + 0.3:.3f}in {left:.3f}in;"
+            " @top-left { padding-bottom: 0.12in } @bottom-left { padding-top: 0.12in }"
+            " @bottom-right { padding-top: 0.12in } }\n"
+            f"@page :first {{ margin-top: {first_top:.3f}in; margin-bottom: {first_bottom + 0.3:.3f}in }}"
+        ),
+        11 - top - bottom - 0.65,
+    )
 
 
 def firm_css(firm: Firm, fonts: Fonts, font_urls: list[str]) -> str:
     rules = [
-        f"@font-face {{ font-family: {face.family}; font-weight: {face.weight}; font-style: {face.style}; src: url({url}) }}"
+        f"@font-face {{ font-family: {face.family}; font-weight: {face.weight}; font-style: {face.style};"
+        f" src: url({url}) }}"
         for face, url in zip(fonts.faces, font_urls, strict=True)
     ]
     height_in = 9.05

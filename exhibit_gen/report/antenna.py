@@ -87,9 +87,11 @@ def describe_antenna(result: AntennaResult, wants_sheets: bool) -> Values:
             "angle_deg": fixed(depression_deg[0], 1),
             "field_h": field_h,
             "field_v": field_v,
+            "height_m": trimmed(round(source.height_m, 2)),
+            "erp_w": trimmed(result.erp_h_w + result.erp_v_w),
+            "climber_m": numbers.up(result.climber_distance_m),
         },
         "average_erp": numbers.power(result.erp_h_w + result.erp_v_w),
-        "climber_m": numbers.up(result.climber_distance_m),
         "sheets": wants_sheets and {"figure": profile_chart(result), "tabulation": _tabulation(result)},
     }
 

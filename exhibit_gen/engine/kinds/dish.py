@@ -149,16 +149,17 @@ class DishResult(SourceResult):
         if source.stated_efficiency and abs(source.stated_efficiency / implied - 1) > EFFICIENCY_TOLERANCE:
             yield Caution(
                 "efficiency-mismatch",
-                f"the stated efficiency of {source.stated_efficiency:g} disagrees with the {implied:.3f} that the "
-                "gain implies; check both, or remove it",
+                f"the stated efficiency of {source.stated_efficiency:g} disagrees with the {implied:.3f} that"
+                " the gain implies; check both, or remove it",
                 "efficiency",
             )
         assured_db = self.envelope_db(source.off_axis_deg)
         if self.attenuation_db > assured_db + 0.05:
             yield Caution(
                 "off-axis-beats-envelope",
-                f"{self.attenuation_db:g} dB at {source.off_axis_deg:g} deg is better than the {assured_db:.1f} dB "
-                "that the FCC envelope assures in every plane; it is used as stated, so keep the maker's data",
+                f"{self.attenuation_db:g} dB at {source.off_axis_deg:g} deg is better than the"
+                f" {assured_db:.1f} dB that the FCC envelope assures in every plane; it is used as stated, so"
+                " keep the maker's data",
                 "off_axis_attenuation",
             )
 

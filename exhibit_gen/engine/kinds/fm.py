@@ -49,7 +49,8 @@ class FmResult(AntennaResult):
         if source.stated_erp_v_w is None:
             yield Caution(
                 "erp-v-assumed",
-                'no vertical ERP is given, so it is taken as equal to the horizontal; add "erp_v" ("0 W" if none)',
+                'no vertical ERP is given, so it is taken as equal to the horizontal; add "erp_v" ("0 W" if'
+                " none)",
                 "erp_h",
             )
         if not source.given("erp_h_w"):
@@ -78,8 +79,9 @@ class FmResult(AntennaResult):
             if self.max_density_uw_cm2 < 0.9 * per_bay:
                 yield Caution(
                     "center-understates",
-                    f'"center" gives {self.max_density_uw_cm2:.4g} uW/cm2, {1 - self.max_density_uw_cm2 / per_bay:.0%} '
-                    f'less than the {per_bay:.4g} of "per-bay"; remove "array_model" to use the safer one',
+                    f'"center" gives {self.max_density_uw_cm2:.4g} uW/cm2,'
+                    f' {1 - self.max_density_uw_cm2 / per_bay:.0%} less than the {per_bay:.4g} of "per-bay";'
+                    ' remove "array_model" to use the safer one',
                     "array_model",
                 )
 

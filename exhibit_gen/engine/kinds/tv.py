@@ -30,8 +30,8 @@ class TvResult(AntennaResult):
         if number > HIGHEST_TV_CHANNEL_IN_USE:
             yield Caution(
                 "retired-channel",
-                f"channel {number} is no longer used for TV, which ends at {HIGHEST_TV_CHANNEL_IN_USE}; check that "
-                "it is today's RF channel, not the virtual one",
+                f"channel {number} is no longer used for TV, which ends at {HIGHEST_TV_CHANNEL_IN_USE}; check"
+                " that it is today's RF channel, not the virtual one",
                 "channel",
             )
         if source.signal == "analog":

@@ -106,6 +106,6 @@ class AmSource(Source):
         elif not low_deg - 0.25 <= self.tower_height_deg <= high_deg + 0.25:
             yield Fault(
                 ("tower_height",),
-                f"{self.tower_height_m:.1f} m is {self.tower_height_deg / 360:.3f} wavelength, and the model covers "
-                '0.1 to 0.625 (36 to 225 deg); check it, or state "required_fence" and its "basis"',
+                f"{self.tower_height_m:.1f} m is {self.tower_height_deg / 360:.3f} wavelength, and the model"
+                ' covers 0.1 to 0.625 (36 to 225 deg); check it, or state "required_fence" and its "basis"',
             )

@@ -157,9 +157,9 @@ class Antenna(Source):
         where = "in the ground" if lowest_m <= 0 else f"at or below head height ({observer_height_m:g} m)"
         yield Fault(
             ("height",),
-            f"a center at {self.height_m:g} m puts {part} of {quoted(self.name)} at {lowest_m:.1f} m, {where}, "
-            "where the far-field method gives no answer; check the height, bays and spacing, or measure "
-            'the level and use "kind: stated"',
+            f"a center at {self.height_m:g} m puts {part} of {quoted(self.name)} at {lowest_m:.1f} m,"
+            f" {where}, where the far-field method gives no answer; check the height, bays and spacing, or"
+            ' measure the level and use "kind: stated"',
         )
 
 

@@ -80,16 +80,17 @@ class DishSource(Source):
         if LEAST_EFFICIENCY <= implied / 1e6 <= 1:
             yield Fault(
                 ("frequency",),
-                f"a {self.diameter_m:g} m dish cannot have {self.gain_dbi:g} dBi at {self.frequency_mhz:g} MHz; "
+                f"a {self.diameter_m:g} m dish cannot have {self.gain_dbi:g} dBi at {self.frequency_mhz:g}"
+                " MHz; "
                 f'did you mean GHz? Write "{self.frequency_mhz:g} GHz"',
             )
         elif not LEAST_EFFICIENCY <= implied <= 1:
             usual_dbi = self.gain_dbi + 10 * math.log10(0.65 / implied)
             yield Fault(
                 ("gain",),
-                f"{self.gain_dbi:g} dBi is impossible for a {self.diameter_m:g} m dish at "
-                f"{self.frequency_mhz:g} MHz: it needs an aperture efficiency of {implied:.3g}, and such a dish "
-                f"has about {usual_dbi:.1f} dBi; check the gain, the diameter and the frequency",
+                f"{self.gain_dbi:g} dBi is impossible for a {self.diameter_m:g} m dish at"
+                f" {self.frequency_mhz:g} MHz: it needs an aperture efficiency of {implied:.3g}, and such a"
+                f" dish has about {usual_dbi:.1f} dBi; check the gain, the diameter and the frequency",
             )
         if self.power_w < 1e-9:
             yield Fault(("power",), NO_POWER)

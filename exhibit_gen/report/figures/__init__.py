@@ -1,1 +1,1 @@
-"""Figures. `specs`, `charts` and `site_views` say what to draw as plain data; only `draw` needs matplotlib."""
+"""Figures. The other modules say what to draw as plain data; only `draw` needs matplotlib."""

@@ -109,7 +109,7 @@ def _ticks(span: tuple[float, float], is_log: bool, most: int) -> list[float]:
 
 
 def _frame(axes: Axes, panel: Panel, height_in: float) -> None:
-    """Scales, grid and labels, as a few plain lines and texts: matplotlib's own ticks take most of its time."""
+    """Scales, grid and labels as plain lines and texts, since matplotlib's own ticks are slow."""
     (left, right), (bottom, top) = panel.x_range, panel.y_range
     across = (
         _ticks(panel.x_range, False, 7 if panel.is_square else 9) if panel.x_label or panel.has_grid else []

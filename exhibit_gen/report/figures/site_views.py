@@ -17,8 +17,17 @@ _SERIES = ("dashed", "dotted", "dash-dot", "thin", "long-dash")
 Towers = Mapping[tuple[float, float], str]
 
 
-def _short(name: str, longest: int) -> str:
-    return name if len(name) <= longest else name[: longest - 1] + "…"
+def _short(name: str, room_in: float) -> str:
+    """Cut in the middle, since names often differ only at their ends. Widths are rough and generous."""
+
+    def width_in(text: str) -> float:
+        return sum(0.13 if letter in "MWmw@" else 0.095 if letter.isupper() else 0.07 for letter in text)
+
+    for kept in range(len(name), 1, -1):
+        text = name if kept == len(name) else f"{name[: (kept + 1) // 2]}…{name[-(kept // 2) :]}"
+        if width_in(text) <= room_in:
+            return text
+    return name[:2]
 
 
 def _spread(wanted: list[float], gap: float, top: float) -> list[float]:
@@ -50,6 +59,7 @@ def tower_elevation(study: Study, towers: Towers) -> Figure | None:
     pitch = min(10.0, 42 / len(places))
     left = max(22 - pitch * len(places), 4)
     label_x = left + 8 + pitch * len(places)
+    room_in = 5.9 * (100 - label_x) / 100 - 1.3
     lines, notes, labels = [], [], []
     for at, place in enumerate(places):
         x, half = left + pitch * (at + 0.5), min(1.2, pitch / 4)
@@ -63,7 +73,11 @@ def tower_elevation(study: Study, towers: Towers) -> Figure | None:
         for center_m, bottom_m, upper_m, _, name in own:
             if any(result.is_energized_tower and result.name == name for result in study.sources):
                 labels.append(
-                    (upper_m, x + half, f"{_short(name, 30)}, AM tower, {numbers.meters(round(upper_m, 1))}")
+                    (
+                        upper_m,
+                        x + half,
+                        f"{_short(name, room_in)}, AM tower, {numbers.meters(round(upper_m, 1))}",
+                    )
                 )
                 continue
             size_m = max(upper_m - bottom_m, top_m / 70)
@@ -71,7 +85,7 @@ def tower_elevation(study: Study, towers: Towers) -> Figure | None:
                 Line([x + half + 0.7] * 2, [center_m - size_m / 2, center_m + size_m / 2], "antenna")
             )
             labels.append(
-                (center_m, x + half + 1.4, f"{_short(name, 30)}, {numbers.meters_and_feet(center_m)}")
+                (center_m, x + half + 1.4, f"{_short(name, room_in)}, {numbers.meters_and_feet(center_m)}")
             )
     labels.sort()
     shown = labels[:: -(-len(labels) // MAX_LABELS)]
@@ -150,7 +164,7 @@ def site_map(study: Study, towers: Towers) -> Figure:
         )
     span = (float(x[0]), float(x[-1]))
     for place in near:
-        label = _short(place.name, 28) if len(near) <= 8 else str(study.points.index(place) + 1)
+        label = _short(place.name, 1.6) if len(near) <= 8 else str(study.points.index(place) + 1)
         notes.append(Note(place.east_m, place.north_m, label, inward(place.east_m, span), "s"))
     lines.append(Line([worst.east_m], [worst.north_m], "spot", "Worst public place"))
     bar_m = round_up(half_m / 4)
@@ -199,14 +213,16 @@ def all_stations(study: Study, towers: Towers) -> Figure:
         np.argsort([-curve.max() for curve in curves], kind="stable") if len(curves) > 1 else ()
     ):
         style = _SERIES[rank] if rank < len(_SERIES) else "faint"
-        label = _short(study.sources[index].name, 26) if style != "faint" else "Each other source"
+        label = _short(study.sources[index].name, 2.0) if style != "faint" else "Each other source"
         lines.append(Line(along_m, curves[index], style, label if rank <= len(_SERIES) else ""))
     if top > 100:
         lines.append(level_line(100, span, "limit", "General population limit"))
     panel = Panel(
-        f"Distance from the origin toward {numbers.degrees(round(worst.azimuth_deg) % 360)} (m)"
-        if farthest_m
-        else "Distance from the base of the tower (m)",
+        (
+            f"Distance from the origin toward {numbers.degrees(round(worst.azimuth_deg) % 360)} (m)"
+            if farthest_m
+            else "Distance from the base of the tower (m)"
+        ),
         "Percent of the limit",
         span,
         (0, top),
