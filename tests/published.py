@@ -81,23 +81,38 @@ def _dishes():
     (truck,) = sample("ku-band-uplink").sources
     filing = "Ku-band uplink truck filing"
     yield from _dish(
-        filing, truck, efficiency="0.6181", near_field_extent_m="21.7", far_field_start_m="52.0",
-        near_field_off_axis_uw_cm2="0.105", far_field_off_axis_uw_cm2="0.002",
-    )  # fmt: skip
+        filing,
+        truck,
+        efficiency="0.6181",
+        near_field_extent_m="21.7",
+        far_field_start_m="52.0",
+        near_field_off_axis_uw_cm2="0.105",
+        far_field_off_axis_uw_cm2="0.002",
+    )
     yield Figure(filing, "Off axis, public (%)", "10.5", 100 * truck.fraction_public)
     yield Figure(filing, "Off axis, occupational (%)", "2.1", 100 * truck.fraction_occupational)
     yield from _dish(
         "FCC file SES-AMD-20100407-00406",
         result("dish", diameter="1.8 m", power="5 W", gain="46.6 dBi", feed_diameter="9.1 cm"),
-        near_field_extent_m="38.475", far_field_start_m="92.34", near_field_uw_cm2="0.498",
-        far_field_uw_cm2="0.213", feed_uw_cm2="307.509", surface_uw_cm2="0.786", ground_uw_cm2="0.196",
-    )  # fmt: skip
+        near_field_extent_m="38.475",
+        far_field_start_m="92.34",
+        near_field_uw_cm2="0.498",
+        far_field_uw_cm2="0.213",
+        feed_uw_cm2="307.509",
+        surface_uw_cm2="0.786",
+        ground_uw_cm2="0.196",
+    )
     yield from _dish(
         "FCC file SES-LIC-20180501-00417",
-        result("dish", diameter="1.2 m", power="20 dBW", line_loss="0.6 dB", gain="43.2 dBi", efficiency=0.65),
-        near_field_extent_m="17.112", far_field_start_m="41.068", near_field_uw_cm2="20.023",
-        far_field_uw_cm2="8.586", ground_uw_cm2="7.701",
-    )  # fmt: skip
+        result(
+            "dish", diameter="1.2 m", power="20 dBW", line_loss="0.6 dB", gain="43.2 dBi", efficiency=0.65
+        ),
+        near_field_extent_m="17.112",
+        far_field_start_m="41.068",
+        near_field_uw_cm2="20.023",
+        far_field_uw_cm2="8.586",
+        ground_uw_cm2="7.701",
+    )
 
 
 def _formulas():

@@ -55,10 +55,24 @@ def test_refused_at_the_top(tmp_path):
     ("code", "kind", "flagged", "clean"),
     [
         ("efficiency-mismatch", "dish", {"efficiency": 0.4}, {"efficiency": 0.62}),
-        ("off-axis-beats-envelope", "dish", {"off_axis_angle": "5 deg", "off_axis_attenuation": "34.7 dB"},
-         {"off_axis_angle": "5 deg", "off_axis_attenuation": "29 dB"}),
-        ("erp-over-ceiling", "fm", {"channel": "250A", "erp_h": "7 kW"}, {"channel": "250A", "erp_h": "6 kW"}),
-        ("erp-over-ceiling", "fm", {"name": "W250AB"}, {"name": "W250AB", "erp_h": "250 W", "erp_v": "250 W"}),
+        (
+            "off-axis-beats-envelope",
+            "dish",
+            {"off_axis_angle": "5 deg", "off_axis_attenuation": "34.7 dB"},
+            {"off_axis_angle": "5 deg", "off_axis_attenuation": "29 dB"},
+        ),
+        (
+            "erp-over-ceiling",
+            "fm",
+            {"channel": "250A", "erp_h": "7 kW"},
+            {"channel": "250A", "erp_h": "6 kW"},
+        ),
+        (
+            "erp-over-ceiling",
+            "fm",
+            {"name": "W250AB"},
+            {"name": "W250AB", "erp_h": "250 W", "erp_v": "250 W"},
+        ),
         ("erp-over-ceiling", "tv", {"erp_h": "2000 kW"}, {"erp_h": "1000 kW"}),
         ("erp-v-assumed", "fm", {"erp_v": None}, {"erp_v": "0 W"}),
         ("erp-h-assumed", "fm", {"erp_h": None}, {"erp_h": "0 W"}),
@@ -68,12 +82,16 @@ def test_refused_at_the_top(tmp_path):
         ("low-relative-field", "tv", {"relative_field": 0.05}, {"relative_field": 0.1}),
         ("low-relative-field", "fm", {"relative_field": 0.1}, {"relative_field": 0.3}),
         ("height-unusual", "tv", {"height": "900 m"}, {"height": "600 m"}),
-        ("center-understates", "fm", {"bays": 6, "height": "20 m", "element": "dipole", "erp_h": "0 W", "array_model": "center"},
-         {"bays": 2, "height": "300 m", "array_model": "center"}),
+        (
+            "center-understates",
+            "fm",
+            {"bays": 6, "height": "20 m", "element": "dipole", "erp_h": "0 W", "array_model": "center"},
+            {"bays": 2, "height": "300 m", "array_model": "center"},
+        ),
         ("near-limit", "stated", {"density": "185 uW/cm2"}, {"density": "175 uW/cm2"}),
         ("near-limit", "stated", {"density": "215 uW/cm2"}, {"density": "225 uW/cm2"}),
     ],
-)  # fmt: skip
+)
 def test_warned(code, kind, flagged, clean):
     assert code in codes(study(source(kind, **flagged)))
     assert code not in codes(study(source(kind, **clean)))

@@ -110,10 +110,14 @@ def test_every_error_at_once_with_line_and_column(tmp_path, suffix, first, secon
         ("a.json", "[" * 100_000, "nested deeper"),
         ("a.toml", "a = " + "[" * 100_000, "nested deeper"),
         ("a.toml", "a." * 100_000 + "b = 1", "nested deeper"),
-        ("a.yaml", "a0: &a0 [x]\n" + "".join(f"a{n + 1}: &a{n + 1} [{f'*a{n}, ' * 9}]\n" for n in range(12)), "50,000 values"),
+        (
+            "a.yaml",
+            "a0: &a0 [x]\n" + "".join(f"a{n + 1}: &a{n + 1} [{f'*a{n}, ' * 9}]\n" for n in range(12)),
+            "50,000 values",
+        ),
     ],
     ids=lambda value: value[:25],
-)  # fmt: skip
+)
 def test_refusals_name_their_cause(tmp_path, name, text, message):
     (tmp_path / name).write_text(text, "utf-8")
     assert message in refusal(tmp_path / name)
@@ -166,7 +170,10 @@ _ODD = st.recursive(
     ),
     max_leaves=3,
 )
-_KEYS = "kind name height erp_h erp power pattern element position excluded channel bays min_elevation tower_height"
+_KEYS = (
+    "kind name height erp_h erp power pattern element position excluded channel bays min_elevation"
+    " tower_height"
+)
 
 
 @settings(max_examples=300)

@@ -59,8 +59,9 @@ def test_css_a_block_a_partial_and_a_citation(tmp_path, theme):
         {
             "firm.yaml": "citations: {limits: Rule 99}",
             "theme.css": "h2 { text-transform: uppercase }",
-            "exhibit.html.j2": EXTENDS
-            + "{% block conclusion %}<p>Ours, for {{ exhibit.applicant }}</p>{% endblock %}",
+            "exhibit.html.j2": (
+                EXTENDS + "{% block conclusion %}<p>Ours, for {{ exhibit.applicant }}</p>{% endblock %}"
+            ),
             "partials/limits.html.j2": "<p>Our own tiers.</p>",
         }
     )
@@ -90,11 +91,8 @@ def test_the_firms_font_and_color_reach_the_plots_and_no_other_exhibit(tmp_path,
 
 
 def test_stationery_goes_under_the_text_within_its_margins(tmp_path, theme):
-    folder = theme(
-        {
-            "firm.yaml": "stationery: {first: 1.pdf, following: 2.pdf, margins: {first_top: 3 in, left: 1.5 in, bottom: 2 in}}"
-        }
-    )
+    margins = "{first_top: 3 in, left: 1.5 in, bottom: 2 in}"
+    folder = theme({"firm.yaml": f"stationery: {{first: 1.pdf, following: 2.pdf, margins: {margins}}}"})
     for number, word in enumerate(("FIRSTSHEET", "LATERSHEET"), 1):
         (sheet := Figure((8.5, 11))).text(0.5, 0.97, word)
         sheet.savefig(folder / f"{number}.pdf")
@@ -116,7 +114,9 @@ def test_stationery_goes_under_the_text_within_its_margins(tmp_path, theme):
 def test_signature_only_when_picked_and_never_on_a_draft(tmp_path, theme):
     folder = theme(
         {
-            "firm.yaml": "engineers:\n- {name: 'A. Example, P.E.', license: No. 007, signature: s.png, seal: s.png}"
+            "firm.yaml": (
+                "engineers:\n- {name: 'A. Example, P.E.', license: No. 007, signature: s.png, seal: s.png}"
+            )
         }
     )
     Image.new("LA", (300, 80)).save(folder / "s.png")
