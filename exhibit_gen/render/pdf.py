@@ -1,12 +1,13 @@
 """HTML to PDF. WeasyPrint only logs what it cannot draw; here that fails the build."""
 
+import atexit
 import logging
 import os
 import re
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import lru_cache
+from functools import cache
 from typing import Any, NamedTuple
 
 from exhibit_gen.errors import InputError, Problem
@@ -101,11 +102,25 @@ def _fetcher(resources: Resources, refusals: list[Problem]) -> Any:
     return Fetcher()
 
 
-@lru_cache(maxsize=2)
+@cache
 def _shared_font_configuration(fonts: Fonts) -> Any:
     from weasyprint.text.fonts import FontConfiguration
 
-    return FontConfiguration()
+    # It copies fonts to a temporary folder, which only its finalizer removes.
+    atexit.register((configuration := FontConfiguration()).__del__)
+    return configuration
+
+
+@contextmanager
+def _font_configuration(fonts: Fonts, is_private: bool) -> Iterator[Any]:
+    from weasyprint.text.fonts import FontConfiguration
+
+    configuration = FontConfiguration() if is_private else _shared_font_configuration(fonts)
+    try:
+        yield configuration
+    finally:
+        if is_private:
+            configuration.__del__()
 
 
 def write_pdf(html: str, resources: Resources, fonts: Fonts, has_own_fonts: bool, may_fold: bool) -> Rendered:
@@ -121,7 +136,7 @@ def write_pdf(html: str, resources: Resources, fonts: Fonts, has_own_fonts: bool
 
     def lay_out(source: str) -> Any:
         page = weasyprint.HTML(string=source, base_url=THEME_URL, url_fetcher=_fetcher(resources, refusals))
-        return page.render(None if has_own_fonts else _shared_font_configuration(fonts), **_OPTIONS)
+        return page.render(font_configuration, **_OPTIONS)
 
     def finish(document: Any, written: Any) -> None:
         if runs:
@@ -129,7 +144,7 @@ def write_pdf(html: str, resources: Resources, fonts: Fonts, has_own_fonts: bool
         freeze(written)
 
     folded, runs = repeated_rows.fold(html) if may_fold else (html, [])
-    with LOCK, _listening(listener):
+    with LOCK, _listening(listener), _font_configuration(fonts, has_own_fonts) as font_configuration:
         document = lay_out(folded)
         if runs and not repeated_rows.fits(document, runs):
             document, runs = lay_out(html), []

@@ -1,6 +1,7 @@
 """The PDF as a file, and its typesetting."""
 
 import datetime as dt
+import os
 import re
 from collections import Counter
 
@@ -56,7 +57,10 @@ def test_the_file(sample_pdf):
 
 
 def test_the_same_bytes_from_another_process_and_folder(sample_pdf, tmp_path):
-    assert run("build", SAMPLES / "fm-auxiliary.yaml", "-o", tmp_path).returncode == 0
+    (scratch := tmp_path / "scratch").mkdir()
+    env = os.environ | {"TMPDIR": str(scratch)}
+    assert run("build", SAMPLES / "fm-auxiliary.yaml", "-o", tmp_path, env=env).returncode == 0
+    assert list(scratch.iterdir()) == [], "temporary files are cleared"
     assert (tmp_path / "fm-auxiliary.pdf").read_bytes() == sample_pdf("fm-auxiliary").read_bytes()
 
 
