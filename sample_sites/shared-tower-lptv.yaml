@@ -44,7 +44,8 @@ sources:
   - kind: fm
     name: WJNI(FM)
     status: existing
-    frequency: 106.3 MHz   # assumed: the filing gives no channel, and any gives the same result
+    frequency: 106.3 MHz
+    note: The channel is assumed for this sample; any FM channel gives the same result.
     erp_h: 6 kW
     erp_v: 6 kW
     height: 95 m

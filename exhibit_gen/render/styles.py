@@ -23,7 +23,7 @@ def palette(firm: Firm) -> Palette:
     parts = bytes.fromhex(accent[1:])
     lightness = sum(weight * part for weight, part in zip((0.2126, 0.7152, 0.0722), parts, strict=True)) / 255
     # A pale house color is darkened for text and plotted lines.
-    ink = bytes(round(part * min(1, 0.45 / max(lightness, 0.01))) for part in parts)
+    ink = bytes(round(part * min(1, 0.4 / max(lightness, 0.01))) for part in parts)
     tint = bytes(round(255 - 0.09 * (255 - part)) for part in ink)
     return Palette(accent, f"#{ink.hex()}", f"#{tint.hex()}")
 
