@@ -10,7 +10,7 @@ fi
 if [ "$(uname)" = Linux ]; then
     has() { "$python" -c "import ctypes; ctypes.CDLL('$1')" 2>/dev/null; }
     if ! has libpango-1.0.so.0 || ! has libpangoft2-1.0.so.0; then
-        packages="$packages libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0"
+        packages="$packages libpango-1.0-0 libpangoft2-1.0-0"
     fi
 fi
 

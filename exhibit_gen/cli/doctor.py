@@ -1,7 +1,6 @@
 """exhibit-gen doctor."""
 
 import platform
-import sys
 import tempfile
 from argparse import Namespace
 from contextlib import closing
@@ -16,8 +15,8 @@ from exhibit_gen.paths import TEMPLATES, elements_folder
 from exhibit_gen.render.libraries import cure, weasyprint
 
 
-def _render_test_page() -> bool:
-    """Builds an exhibit, which a bad library may crash, and says whether HarfBuzz-Subset is there."""
+def _render_test_page() -> None:
+    """Builds an exhibit, which a bad library may crash."""
     from exhibit_gen.api import build
 
     weasyprint()
@@ -27,7 +26,6 @@ def _render_test_page() -> bool:
             b"".join((TEMPLATES / "starters" / name).read_bytes() for name in ("head.yaml", "tv.yaml"))
         )
         build(site, folder, "classic")
-    return bool(sys.modules["weasyprint.text.ffi"].harfbuzz_subset)
 
 
 def _version(package: str) -> str:
@@ -48,7 +46,7 @@ def doctor(options: Namespace) -> int:
     print(f"Installed element tables: {installed or 'none'} (in {elements_folder()})")
     try:
         with closing(WorkerPool(1)) as pool:
-            has_subsetter = pool.submit(_render_test_page).result()
+            pool.submit(_render_test_page).result()
     except ExhibitError as error:
         print(
             f"Test page: FAILED. {error}"
@@ -56,9 +54,4 @@ def doctor(options: Namespace) -> int:
         )
         return 3
     print("Test page: rendered. PDFs can be built.")
-    if not has_subsetter:
-        print(
-            "HarfBuzz-Subset (Debian: libharfbuzz-subset0) is missing. It is optional; builds are faster"
-            " with it."
-        )
     return 0

@@ -20,17 +20,20 @@ class Frozen(pydyf.Object):  # type: ignore[misc]
         return not self.is_stream
 
 
-def _encoded(item: Any) -> bytes:
+def _packed(item: Any) -> Any:
     """pydyf compresses at the highest level, which takes several times as long to save a few percent."""
-    if not (isinstance(item, pydyf.Stream) and item.compress):
-        return bytes(item.data)
-    packed = zlib.compress(b"\n".join(map(pydyf._to_bytes, item.stream)), 3)
-    return bytes(pydyf.Stream([packed], {**item.extra, "Filter": "/FlateDecode"}).data)
+    if isinstance(item, pydyf.Stream) and item.compress:
+        item.stream = [zlib.compress(b"\n".join(map(pydyf._to_bytes, item.stream)), 3)]
+        item.extra["Filter"], item.compress = "/FlateDecode", False
+    return item
 
 
 def freeze(pdf: Any) -> None:
     """pydyf would encode every object twice: to write it, and for the file's identifier."""
     for number, item in enumerate(pdf.objects):
         if isinstance(item, pydyf.Dictionary | pydyf.Stream):
-            frozen = pdf.objects[number] = Frozen(_encoded(item), isinstance(item, pydyf.Stream))
+            frozen = pdf.objects[number] = Frozen(_packed(item).data, isinstance(item, pydyf.Stream))
             frozen.number = number
+    # The stream that holds the small objects is added while the file is written.
+    add = pdf.add_object
+    pdf.add_object = lambda item: add(_packed(item))

@@ -20,7 +20,7 @@ If it still fails, another program's DLLs are found first: take Tesseract, Graph
   export DYLD_FALLBACK_LIBRARY_PATH="$(brew --prefix)/lib"
 Put the second line in ~/.zprofile to keep it.""",
     "linux": """\
-  Debian, Ubuntu:  sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0
+  Debian, Ubuntu:  sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0
   Fedora, RHEL:    sudo dnf install pango""",
 }
 

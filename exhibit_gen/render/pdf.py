@@ -69,7 +69,7 @@ def _listening(listener: _Listener) -> Iterator[None]:
     logger.setLevel(logging.WARNING)
     logger.propagate = logger.disabled = False
     logger.addHandler(listener)
-    # Without HarfBuzz-Subset, fontTools would stamp each font with the time.
+    # fontTools would stamp a variable font with the time.
     os.environ["SOURCE_DATE_EPOCH"] = "0"
     try:
         yield
@@ -130,6 +130,7 @@ def write_pdf(html: str, resources: Resources, fonts: Fonts, has_own_fonts: bool
     """
     weasyprint = libraries.weasyprint()
     from exhibit_gen.render.frozen import freeze
+    from exhibit_gen.render.subsets import SubsettedFonts
 
     listener = _Listener(resources)
     refusals: list[Problem] = []
@@ -148,6 +149,7 @@ def write_pdf(html: str, resources: Resources, fonts: Fonts, has_own_fonts: bool
         document = lay_out(folded)
         if runs and not repeated_rows.fits(document, runs):
             document, runs = lay_out(html), []
+        document.fonts = SubsettedFonts()
         pdf = document.write_pdf(finisher=finish, **_OPTIONS)
     if refusals or listener.faults:
         raise InputError(refusals or listener.faults[:10])
