@@ -195,7 +195,7 @@ def _located(error: Exception, own_files: list[str]) -> Exception:
 
 
 def _typeset(html: str) -> str:
-    """A word joiner keeps a unit whole at its slash, and a footnote's number on its word.
+    """Keeps a citation on one line, a unit whole at its slash, and a footnote's number on its word.
 
     Line ends inside footnotes are undone too, since WeasyPrint would keep them.
     """
@@ -205,6 +205,7 @@ def _typeset(html: str) -> str:
         html,
         flags=re.S,
     )
+    html = re.sub(r"(\d) CFR §", "\\1\xa0CFR\xa0§", html)
     return re.sub(
         r"<[^>]*>|(?<=W)(/)(?=c?m²)|(?<=[\xa0(][VA])(/)(?=m\b)",
         lambda found: found[0] + "\u2060" * (found[0] == "/"),

@@ -39,6 +39,7 @@ def _stations(study: Study, table: Values, towers: places.Towers, form: str) -> 
                 "is_planned": source.status in ("proposed", "pending"),
                 "note": source.note,
                 "frequency": numbers.frequency(result.frequency_mhz),
+                "is_below_30_mhz": result.frequency_mhz < 30,
                 "channel": "",
                 "tower": towers[source.place_m] if result.has_tower and len(towers) > 1 else "",
                 "level": level,

@@ -1,6 +1,7 @@
 """The PDF as a file, and its typesetting."""
 
 import datetime as dt
+import io
 import os
 import re
 from collections import Counter
@@ -8,6 +9,7 @@ from collections import Counter
 import pdfplumber
 import pypdf
 import pytest
+from fontTools.ttLib import TTFont
 
 import exhibit_gen
 from exhibit_gen.render import repeated_rows
@@ -91,6 +93,21 @@ def test_repeated_rows_match_the_ordinary_layout(sample_pdf, tmp_path, monkeypat
     assert Counter(cells[0])["/TD"] > 1515
 
 
+@pytest.mark.parametrize("look", ["classic", "modern"])
+def test_embedded_fonts_hold_every_glyph_that_is_set(sample_pdf, look):
+    fonts = pypdf.PdfReader(sample_pdf("fm-auxiliary", look)).pages[0]["/Resources"]["/Font"]
+    assert len(fonts) >= 4
+    for font in (entry.get_object() for entry in fonts.values()):
+        content = font["/DescendantFonts"][0]["/FontDescriptor"]["/FontFile2"].get_data()
+        face = TTFont(io.BytesIO(content))
+        drawn = {at for at, name in enumerate(face.getGlyphOrder()) if face["glyf"][name].numberOfContours}
+        pairs = re.findall(r"<(\w{4})> <(\w{4})>", font["/ToUnicode"].get_data().decode())[1:]
+        inked = {int(glyph, 16) for glyph, code in pairs if chr(int(code, 16)).strip()}
+        assert inked
+        assert inked <= drawn
+        assert len(content) < 60_000
+
+
 def test_the_maximum_is_in_bold_italic(sample_pdf):
     with pdfplumber.open(sample_pdf("fm-auxiliary")) as pdf:
         page = next(page for page in pdf.pages if "aux: tabulation" in page.extract_text())
@@ -112,6 +129,14 @@ def faults_of_layout(path):
                 yield number, "stranded heading"
             if re.search(r"\d\n(m|ft|kW|MHz|µW/cm²)[ ,.)]|W/\n", body.extract_text()):
                 yield number, "number parted from its unit"
+            calls = [char["text"] for char in body.chars if round(char["size"], 1) == 7.5]
+            notes = [
+                line["text"][0]
+                for line in lines
+                if re.match(r"\d\. ", line["text"]) and line["chars"][0]["size"] < 9
+            ]
+            if calls != notes:
+                yield number, "footnote parted from its call"
 
 
 @pytest.mark.parametrize("look", ["classic", "modern"])

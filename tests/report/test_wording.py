@@ -30,12 +30,27 @@ from tests.helpers import SAMPLES, exhibit_text, pdf_text, source
         ),
         ("ku-band-uplink", ["21.7 m", "52.0 m", "0.105 mW/cm²", "10.5%", "0.6181", "Reflector to ground"]),
         ("crowded-hilltop", ["Contents", "point by point", "Tower B", "Must reduce power"]),
-        ("rooftop", ["blue NOTICE sign", "must remain closed to the public", "locked hatch"]),
+        (
+            "rooftop",
+            [
+                "blue NOTICE sign",
+                "must remain closed to the public",
+                "locked hatch",
+                "levels on the ground open to the public is 7.9%",
+            ],
+        ),
         ("lpfm-exempt", ["3.83 R²", "exempt from routine evaluation"]),
         ("tv-with-pattern", ["synthetic-12-bay.csv", "beam tilt of 0.75°", "under 0.05"]),
         (
             "am-with-translator",
-            ["series-fed", "perfect ground", "no top loading", "energized tower", "H (A/m)"],
+            [
+                "series-fed",
+                "perfect ground",
+                "no top loading",
+                "energized tower",
+                "H (A/m)",
+                "up to 1.34 and 3 MHz",
+            ],
         ),
     ],
 )

@@ -103,7 +103,9 @@ def _contours(axes: Axes, panel: Panel, style: Style) -> list[tuple[Any, str]]:
 
 
 def _ticks(span: tuple[float, float], is_log: bool, most: int) -> list[float]:
-    locator = ticker.LogLocator() if is_log else ticker.MaxNLocator(most, steps=[1, 2, 2.5, 5, 10])
+    locator: ticker.Locator = ticker.MaxNLocator(most, steps=[1, 2, 2.5, 5, 10])
+    if is_log:
+        locator = ticker.LogLocator(subs=(1, 3) if span[1] < 3000 * span[0] else (1,), numticks=20)
     slack = 1e-9 * (span[1] - span[0])
     return [value for value in locator.tick_values(*span) if span[0] - slack <= value <= span[1] + slack]
 
@@ -212,7 +214,7 @@ def _lay_out(spec: Figure, style: Style) -> matplotlib.figure.Figure:
     widths_in = [0.66 + (0.075 if "DejaVu" in style.font_file else 0.06) * len(label) for _, label in entries]
     per_row = len(entries) if sum(widths_in) < spec.width_in else max(int(spec.width_in / max(widths_in)), 1)
     _legend(figure, entries, per_row, widths_in)
-    bottom_in = (0.52 if spec.panels[-1].x_label else 0.1) + (
+    bottom_in = (0.52 if spec.panels[-1].x_label else 0.2) + (
         _LEGEND_ROW_IN * math.ceil(len(entries) / per_row) + 0.02 if entries else 0
     )
     left_in = (12 + max(map(_label_offset_pt, spec.panels))) / 72

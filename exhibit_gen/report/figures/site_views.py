@@ -69,7 +69,7 @@ def tower_elevation(study: Study, towers: Towers) -> Figure | None:
         lines.append(Line([x - half, x - half, x + half, x + half], [0, height_m, height_m, 0], "structure"))
         lines.append(Line(x + half * (-1.0) ** np.arange(len(rungs)), rungs, "faint"))
         if len(towers) > 1:
-            notes.append(Note(x, height_m, towers[place], "above center"))
+            notes.append(Note(x, 0, towers[place], "below center"))
         for center_m, bottom_m, upper_m, _, name in own:
             if any(result.is_energized_tower and result.name == name for result in study.sources):
                 labels.append(
