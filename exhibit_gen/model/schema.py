@@ -6,14 +6,14 @@ from exhibit_gen.model.base import Model
 from exhibit_gen.model.fields import Parsed, any_case, choice
 
 
-def schema_of(model: type[Model], kind: str = "") -> dict[str, Any]:
+def schema_of(model: type[Model], kind_words: tuple[str, ...] = ()) -> dict[str, Any]:
     properties: dict[str, Any] = {}
     required = []
     for name, field in model.model_fields.items():
         key = field.alias or name
         parsed = next(item for item in field.metadata if isinstance(item, Parsed))
         if key == "kind":
-            parsed = choice(kind)
+            parsed = choice(kind_words[0], synonyms=dict.fromkeys(kind_words[1:], kind_words[0]))
         shape = parsed.schema() if callable(parsed.schema) else parsed.schema
         if field.is_required() or key == "kind":
             required.append(key)

@@ -23,7 +23,9 @@ SECTIONS = ("map", "tower", "categories", "exemption")
 CONTROLS = ("signs", "fence", "locked_gate", "barriers", "training", "power_reduction")
 ACCESS_CONTROLS = frozenset({"fence", "locked_gate", "barriers"})
 _WORDS = r"[,;\n]"
-_CONTROL = choice(*CONTROLS, synonyms={"sign": "signs", "fencing": "fence", "barrier": "barriers"})
+_CONTROL = choice(
+    *CONTROLS, synonyms={"sign": "signs", "warning_signs": "signs", "fencing": "fence", "barrier": "barriers"}
+)
 _NOT_TYPED = dict.fromkeys(
     ("verdict", "conclusion", "complies", "result", "tier", "environment", "limit"),
     "is not typed in; the limits and the conclusion follow from the calculation, so remove it",

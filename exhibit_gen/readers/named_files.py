@@ -5,7 +5,7 @@ from pathlib import Path
 from exhibit_gen.errors import quoted
 from exhibit_gen.model.pattern import Pattern
 from exhibit_gen.paths import elements_folder
-from exhibit_gen.readers.access import exists, shown
+from exhibit_gen.readers.access import exists
 
 
 def find(folder: Path, name: str) -> Path:
@@ -37,7 +37,7 @@ class NamedFiles:
         path = find(self.folder, name)
         if not exists(path) or (self.confined and not inside(path, self.folder)):
             raise ValueError(
-                f"{quoted(name)} was not found; check the name, which is relative to {shown(self.folder)}"
+                f"{quoted(name)} was not found; check the name, which is relative to this file's folder"
             )
         return path
 

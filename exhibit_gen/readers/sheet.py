@@ -16,8 +16,19 @@ from exhibit_gen.readers.tables import Table, read_tables
 from exhibit_gen.readers.tree import Document
 
 _SITE_HEADS = ("site", "site_name", "site_id")
-_SYNONYMS = {"type": "kind", "beam_tilt": "tilt", "exhibit": "label", "exhibit_label": "label"}
-_IGNORED_HEAD = r"#|(remarks?|comments?)$"
+_SYNONYMS = {
+    "type": "kind",
+    "service": "kind",
+    "licensee": "applicant",
+    "exhibit": "label",
+    "exhibit_label": "label",
+    "fence": "fence_distance",
+    "beam_tilt": "tilt",
+    "dish_diameter": "diameter",
+}
+# "# of Bays" is a count, and a sheet's "Notes" are seldom meant for a public filing.
+_COUNT_HEAD = r"(?:#|no\.?|number) ?(?:of )?(bays|elements|towers)"
+_IGNORED_HEAD = r"#(?! ?(of |site$))|(remarks?|comments?|notes)$"
 _UNITS = "kw|w|dbw|dbk|dbm|m|ft|feet|meters|cm|mhz|ghz|khz|dbi|dbd|dbc|db|deg|%"
 _TEXT_KEYS = ("name", "label", "file_number", "facility_id", "channel", "date", "model", "note", "site")
 
@@ -55,6 +66,10 @@ def _row_keys() -> dict[str, KeyPath]:
 
 def _column(head: str) -> Column:
     head = plain(head[:200])
+    if count := re.fullmatch(_COUNT_HEAD, head, re.I):
+        return Column(head, "towers" if count[1].lower() == "towers" else "bays", "")
+    if re.match(_IGNORED_HEAD, head, re.I):
+        return Column(head, "", "")
     parts = re.fullmatch(r"(.+?) ?[([](.+)[)\]]\W*", head) or re.fullmatch(
         rf"(.+?)[ ,_]+(?:in )?({_UNITS})", head, re.I
     )
@@ -91,8 +106,10 @@ def _head_problems(table: Table, head_row: int, columns: list[Column], file: str
             message = "repeats another column; keep one of them"
         elif column.head and not column.key and not re.match(_IGNORED_HEAD, column.head, re.I):
             match = nearest(normal_key(re.split(r"[(\[]", column.head)[0]), [*_site_keys(), *_row_keys()])
-            guess = f'did you mean "{match}"? If not, start' if match else "start"
-            message = f'is not a known column; {guess} its head with "#" to have it ignored'
+            guess = f'did you mean "{match}"?' if match else "use a key of the site file as its head."
+            message = (
+                f'is not a known column; {guess} If the exhibit does not need it, start its head with "#"'
+            )
         else:
             continue
         problems.append(Problem(f"{quoted(column.head)} {message}", file, field=table.place(head_row, index)))

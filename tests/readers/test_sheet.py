@@ -87,12 +87,29 @@ def test_errors_name_sheet_row_and_column(tmp_path):
         ("Hill,,", ",,", "row 4, column A: is empty"),
         ("Height (ft)", "Hieght (ft)", 'did you mean "height"'),
         ("Height (ft)", "Height (m HAAT)", "average terrain"),
+        ("Height (ft)", "Height (ft),# of Panels", "is not a known column"),
         ("6.5", "6,5", "no head"),
     ],
 )
 def test_faults_in_a_sheet(tmp_path, old, new, message):
     (path := tmp_path / "sites.csv").write_text(CSV.replace(old, new), "utf-8")
     assert message in problems(path)
+
+
+@pytest.mark.parametrize(
+    ("head", "cell", "bays", "note"),
+    [
+        *((head, "4", 4, "") for head in ("# of Bays", "# Bays", "No. of bays", "Number of Elements")),
+        *((head, "Unpaid", 1, "") for head in ("Notes", "# Note", "# Bays last year", "#")),
+        ("Note", "Side-mounted.", 1, "Side-mounted."),
+    ],
+)
+def test_counts_are_read_and_private_columns_are_not(tmp_path, head, cell, bays, note):
+    (path := tmp_path / "sites.csv").write_text(
+        f"Site,Licensee,Service,Name,Freq (MHz),ERP H,Height,{head}\nHill,X,LPFM,A,94.9,100 W,30 m,{cell}\n"
+    )
+    (station,) = site_from(read_sheet(path)["Hill"]).sources
+    assert (station.kind, station.frequency_mhz, station.bays, station.note) == ("fm", 94.9, bays, note)
 
 
 def test_too_many_rows(tmp_path):

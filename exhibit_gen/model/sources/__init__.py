@@ -12,7 +12,12 @@ from exhibit_gen.model.base import Fault, Refusal, normal_key
 from exhibit_gen.model.sources.common import Entry, Excluded, Source
 
 KINDS = ("fm", "tv", "dish", "generic", "am", "stated")
-KIND = fields.choice(*KINDS)
+_SERVICES = {
+    "fm": ("lpfm", "fx", "fm_translator", "fm_booster"),
+    "tv": ("dtv", "lptv", "tv_translator"),
+    "dish": ("earth_station", "uplink"),
+}
+KIND = fields.choice(*KINDS, synonyms={word: kind for kind, words in _SERVICES.items() for word in words})
 
 
 def source_model(kind: str) -> type[Source]:
@@ -63,6 +68,6 @@ def parse_source(value: Any, info: ValidationInfo) -> Entry:
 def source_schema() -> dict[str, Any]:
     from exhibit_gen.model.schema import schema_of
 
-    forms = [schema_of(source_model(kind), kind=kind) for kind in KINDS]
+    forms = [schema_of(source_model(kind), (kind, *_SERVICES.get(kind, ()))) for kind in KINDS]
     excluded = {"type": "object", "not": {"propertyNames": {"not": {"pattern": fields.any_case("excluded")}}}}
     return {"anyOf": [*forms, excluded]}

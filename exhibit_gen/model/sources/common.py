@@ -50,6 +50,9 @@ class Entry(Model):
         "call_sign": "name",
         "callsign": "name",
         "notes": "note",
+        "freq": "frequency",
+        "epa_type": "element",
+        "element_type": "element",
         "height_agl": "height",
         "rcagl": "height",
     }
@@ -68,6 +71,7 @@ class Source(Entry):
     power_fields: ClassVar[tuple[str, ...]] = ()
     mistaken_keys: ClassVar[dict[str, str]] = {
         "wavelength": "is not typed in; it is computed from the frequency, so remove it",
+        "antenna": 'is not a key; name the antenna with "make" and "model", which change no result',
         "limit": "is not typed in; both limits follow from the frequency, so remove it",
     } | dict.fromkeys(
         ("haat", "amsl", "rcamsl", "height_amsl", "height_haat"),
@@ -132,6 +136,8 @@ class Antenna(Source):
     antenna_length_m: Annotated[float, quantity(quantities.length_m, 0, 200, "m")] = key(
         "antenna_length", "Top to bottom, for the exemption test and work on the tower.", "12 m", 0.0
     )
+    make: Label = key("make", "The antenna's manufacturer; only printed.", "Example Antennas", "")
+    model: Label = key("model", "The antenna's model; only printed.", "EX-2", "")
 
     @property
     def pattern(self) -> Pattern | None:
@@ -165,6 +171,8 @@ class Antenna(Source):
 
 BROADCAST_MISTAKES = Source.mistaken_keys | {
     "erp": 'does not say which polarization; give "erp_h" and "erp_v", since both count',
+    "polarization": 'is not a key; give "erp_h" and "erp_v": equal if circular, "0 W" if absent',
+    "class": 'is not a key; an FM class goes after the channel, like "channel: 254C3"',
     "eirp": 'is not used here; give "erp_h" and "erp_v" (ERP = EIRP / 1.64)',
     "gain": "would count the antenna's gain twice, since ERP already includes it; remove it",
     "power": 'is not used here; give the effective radiated power as "erp_h" and "erp_v"',

@@ -60,7 +60,10 @@ def _element(value: Any, info: ValidationInfo) -> Element:
     if word in BUILT_IN_ELEMENTS:
         return Element(word, BUILT_IN_ELEMENTS[word])
     if not re.search(r"\.[A-Za-z]\w*$", text):
-        raise ValueError(f"{quoted(value)} is not one of epa-1 to epa-5, isotropic, dipole, or a file's name")
+        raise ValueError(
+            f"{quoted(value)} is not one of epa-1 to epa-5, isotropic, dipole, or a file's name;"
+            " the antenna's maker can give its EPA type"
+        )
     return Element(text, fields.with_files(info, lambda files: files.element(text)))
 
 
