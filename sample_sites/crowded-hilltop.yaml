@@ -3,7 +3,7 @@ format: 1
 exhibit:
   label: Exhibit 31
   applicant: Example Broadcasting Co.
-  purpose: License renewal
+  purpose: Minor modification application
   community: Anytown, US
   date: 2026-12-21
   form: narrative

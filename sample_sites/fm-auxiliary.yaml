@@ -19,6 +19,7 @@ sources:
     erp_h: 10 kW
     erp_v: 10 kW
     height: 33 m
+    make: ERI
     element: epa-3
     bays: 2
     spacing: 1.0
@@ -30,6 +31,7 @@ sources:
     erp_h: 13 kW
     erp_v: 13 kW
     height: 99 m
+    make: ERI
     element: epa-3
     bays: 2
     spacing: 1.0

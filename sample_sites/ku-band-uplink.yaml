@@ -6,6 +6,11 @@ exhibit:
   purpose: Transportable earth station application
   date: 2026-12-21
   form: earth-station
+  paragraphs:
+    - >-
+      The truck moves from place to place. Before each transmission its operator will pick a parking place and a
+      satellite that put the beam more than 5° up and at least one antenna diameter clear of buildings and of anywhere
+      that the public can go. Where that cannot be done, the area will be closed with barriers and signs.
 site:
   controls: [signs, barriers, training, power_reduction]
 theme: ../sample_themes/example-firm

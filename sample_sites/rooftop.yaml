@@ -7,7 +7,8 @@ exhibit:
   community: Anytown, US
   date: 2026-12-21
   paragraphs:
-    - The mast stands on the roof of a building 30 m tall. The roof is reached only through a locked hatch.
+    - The mast stands on the roof of a building 30 m tall, and every height here is above the street.
+      The roof is reached only through a locked hatch. The floors inside are not evaluated.
 site:
   controls: [signs, locked_gate, training, power_reduction]
 theme: modern

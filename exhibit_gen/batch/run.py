@@ -26,7 +26,7 @@ Finished = Generator[tuple[int, Outcome, bytes], None, None]
 
 def _theme_name(name: Name | None) -> str:
     """Absolute, so that it means the same in any worker; classic and modern stay as they are."""
-    return str(Path(name).absolute()) if name and os.path.isdir(name) else str(name or "")  # noqa: PTH112
+    return str(Path(name).absolute()) if name and os.path.exists(name) else str(name or "")  # noqa: PTH110
 
 
 def _through(executor: Executor, todo: dict[int, tuple[Job, Outcome]], options: Options) -> Finished:

@@ -11,6 +11,7 @@ from exhibit_gen.batch.inputs import SUMMARY, is_one_site_file
 from exhibit_gen.batch.job import Outcome
 from exhibit_gen.batch.run import Progress, build_batch
 from exhibit_gen.cli.table import table
+from exhibit_gen.errors import bad_input
 
 _VERDICTS = {
     "complies": "complies",
@@ -78,6 +79,8 @@ def _closing_table(outcomes: list[Outcome]) -> str:
 
 def build_once(options: Namespace) -> list[Outcome]:
     is_batch = not is_one_site_file(options.sites)
+    if (out := Path(options.output)).suffix.lower() == ".pdf" and not out.is_dir():
+        raise bad_input("-o takes a folder, and each PDF is named after its site; give a folder", str(out))
     with _progress(is_batch) as progress:
         outcomes = build_batch(
             options.sites,
@@ -103,6 +106,8 @@ def build_once(options: Namespace) -> list[Outcome]:
             f" ({only.state})",
             flush=True,
         )
+    if any(outcome.verdict == "exceeds" for outcome in outcomes):
+        print('"exhibit-gen check" shows why a site exceeds, and what would cure it.', file=sys.stderr)
     return outcomes
 
 

@@ -1,6 +1,7 @@
 """exhibit-gen check."""
 
 import json
+import re
 import sys
 from argparse import Namespace
 from collections.abc import Iterator
@@ -43,15 +44,23 @@ def _sources(study: Study) -> str:
         )
         for result, row in zip(study.sources, levels["rows"], strict=True)
     ]
-    head = ("Source", "Kind", "Frequency", "Max uW/cm2", "At m", "Limit", "Public", "Occupational")
+    head = ("Source", "Kind", "Frequency", "Max uW/cm2", "At m", "Limit", "Public fraction", "Occupational")
     total = ("Total fraction", *[""] * 5, levels["public"]["share"], levels["occupational"]["share"])
     return table([head, *rows, total], (0, 1))
+
+
+def _label(name: str) -> str:
+    """A key of the JSON, in words."""
+    words = re.sub("_m$", " (m)", name.replace("_uw_cm2", " (uW/cm2)")).replace("_", " ")
+    return "  " + re.sub(" (public|occupational)", r", \1", words)
 
 
 def _details(study: Study) -> Iterator[str]:
     for result in study.sources:
         for figures in result.details().values():
-            shown = [(name, numbers.trimmed(value)) for name, value in figures.items() if value is not None]
+            shown = [
+                (_label(name), numbers.trimmed(value)) for name, value in figures.items() if value is not None
+            ]
             yield table([(result.name, ""), *shown])
 
 
@@ -93,7 +102,10 @@ def _remedies(study: Study) -> Iterator[str]:
             yield f"multiply the power of every source by {site.max_erp_factor:g}"
         if site.min_fence_m:
             yield f'keep the public away with "fence_distance: {site.min_fence_m:g} m"'
-        if fence_m := site.min_fence_with_power_reduction_m:
+        fence_m = site.min_fence_with_power_reduction_m
+        if fence_m and fence_m == study.site.setting.fence_distance_m:
+            yield 'add the control "power_reduction", if power will be reduced for work inside the fence'
+        elif fence_m:
             yield (
                 f'keep the public away with "fence_distance: {fence_m:g} m", and add the control'
                 ' "power_reduction"'

@@ -100,7 +100,9 @@ def site_remedy(site: Site, results: Sequence[SourceResult]) -> SiteRemedy:
             fenced = [evaluate_source(r.source, setting) if r.depends_on_fence else r for r in results]
             return not find(fenced, setting, site.points, decide_only=True).failures
 
-        return _least_m(cures, 0, FARTHEST_FENCE_M)
+        # A fence is never moved inward.
+        now_m = site.setting.fence_distance_m or 0
+        return now_m if now_m and cures(now_m) else _least_m(cures, now_m, FARTHEST_FENCE_M)
 
     factor = _most_factor(lambda factor: _complies(site, [_scaled(result, factor) for result in results]))
     alone_m = fence_m()

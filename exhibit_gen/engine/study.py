@@ -58,7 +58,8 @@ class Study:
 
     @cached_property
     def climbs(self) -> tuple[Climb, ...]:
-        return climbs(self.sources, self.site.setting.work_heights_m)
+        setting = self.site.setting
+        return climbs(self.sources, setting.work_heights_m, setting.observer_height_m)
 
     @cached_property
     def remedies(self) -> tuple[Remedy, ...]:
@@ -74,7 +75,7 @@ class Study:
     def warnings(self) -> tuple[Caution, ...]:
         found = []
         for index, result in enumerate(self.sources):
-            cautions = list(result.cautions())
+            cautions = [*result.cautions(), *self._above_am_tower(result)]
             for place in self.points:
                 head_m = (place.point.height_m if place.point else 0) + self.site.setting.observer_height_m
                 cautions += result.point_cautions(place.name, place.shares[index].distance_m, head_m)
@@ -83,6 +84,19 @@ class Study:
                 for caution in cautions
             ]
         return (*found, *self._site_cautions())
+
+    def _above_am_tower(self, result: SourceResult) -> Iterable[Caution]:
+        for other in self.sources if isinstance(result, AntennaResult) else ():
+            tower = (
+                other.is_energized_tower and other.source.place_m == result.source.place_m and other.mounting
+            )
+            if tower and result.radiator and result.radiator.bottom_m > tower.top_m:
+                yield Caution(
+                    "above-am-tower",
+                    f"the antenna is above the top of the {tower.top_m:.1f} m tower of {other.name}; check"
+                    ' both heights, or give a "position" if it has a tower of its own',
+                    "height",
+                )
 
     def _site_cautions(self) -> Iterable[Caution]:
         for fraction in (self.governing_fraction, self.total_fraction_public):

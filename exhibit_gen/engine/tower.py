@@ -24,6 +24,8 @@ class Climb(NamedTuple):
 
     place_m: tuple[float, float]
     zones_m: tuple[tuple[float, float], ...]
+    # Whether the last zone goes on above the highest antenna, where the tower's top is not known.
+    is_over_at_top: bool
     work: tuple[Work, ...]
     energized_by: tuple[str, ...]
 
@@ -52,7 +54,9 @@ def _must_reduce(results: Sequence[SourceResult], fractions: Array) -> tuple[str
     return tuple(names)
 
 
-def climbs(results: Sequence[SourceResult], work_heights_m: Sequence[float]) -> tuple[Climb, ...]:
+def climbs(
+    results: Sequence[SourceResult], work_heights_m: Sequence[float], stature_m: float
+) -> tuple[Climb, ...]:
     antennas = [result for result in results if isinstance(result, AntennaResult)]
     found = []
     for place_m in tower_places(antennas):
@@ -67,7 +71,11 @@ def climbs(results: Sequence[SourceResult], work_heights_m: Sequence[float]) -> 
         zones_m = tuple(
             (max(start - 1, 0) * _STEP_M, min(end * _STEP_M, top_m)) for start, end in edges.tolist()
         )
-        at_work = _fractions(radiating, place_m, np.array(work_heights_m, dtype=float)).T
+        # Each source counts at the part of a standing climber that is nearest to it.
+        at_work = [
+            _fractions(radiating, place_m, np.linspace(feet_m, feet_m + stature_m, 21)).max(axis=1)
+            for feet_m in work_heights_m
+        ]
         work = tuple(
             Work(
                 height_m,
@@ -76,5 +84,7 @@ def climbs(results: Sequence[SourceResult], work_heights_m: Sequence[float]) -> 
             )
             for height_m, fractions in zip(work_heights_m, at_work, strict=True)
         )
-        found.append(Climb(place_m, zones_m, work, tuple(result.name for result in energized)))
+        found.append(
+            Climb(place_m, zones_m, bool(over[-1]), work, tuple(result.name for result in energized))
+        )
     return tuple(found)

@@ -47,6 +47,8 @@ def theme_for(site: Site, asked: str | os.PathLike[str] | None, default: str) ->
     from_site = not asked and bool(site.theme)
     name = site.theme.replace("\\", "/") if from_site else str(asked or default)
     folder = (site.origin.folder if from_site else Path()) / name
+    if folder.name == "firm.yaml":
+        folder = folder.parent
     if name and os.path.isdir(folder):  # noqa: PTH112 (Path.is_dir raises on an overlong name)
         return load_theme(folder)
     if (look := name.lower() or LOOKS[0]) in LOOKS:

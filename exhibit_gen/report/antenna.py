@@ -71,6 +71,8 @@ def describe_antenna(result: AntennaResult, wants_sheets: bool) -> Values:
     )
     return {
         "is_antenna": True,
+        "make": source.make,
+        "model": source.model,
         "is_polarized": result.is_polarized,
         "height": numbers.meters_and_feet(source.height_m),
         "drop": numbers.meters(result.drop_m),

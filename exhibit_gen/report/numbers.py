@@ -53,7 +53,8 @@ def up(length_m: float) -> str:
 
 
 def safe_distance(length_m: float) -> str:
-    return f"{with_unit(up(length_m), 'm')} ({with_unit(up(length_m / FOOT_M), 'ft')})"
+    shown_m = float(rounded(round(length_m, 9), 1, ROUND_CEILING))
+    return f"{with_unit(up(shown_m), 'm')} ({with_unit(up(shown_m / FOOT_M), 'ft')})"
 
 
 def power(power_w: float) -> str:

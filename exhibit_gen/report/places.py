@@ -9,7 +9,7 @@ from exhibit_gen.engine.verdict import is_controlled
 from exhibit_gen.report import numbers
 from exhibit_gen.report.numbers import aligned, fixed, trimmed
 from exhibit_gen.report.totals import Values, level_table
-from exhibit_gen.rules.exemption import threshold_formula
+from exhibit_gen.rules.exemption import least_distance_m, threshold_formula
 
 # Past this many rows in all, only the worst point has its contributions listed.
 MAX_CONTRIBUTION_ROWS = 40
@@ -87,6 +87,7 @@ def describe_climbs(study: Study, towers: Towers) -> list[Values]:
                 {"low": numbers.meters(round(low, 1)), "high": numbers.meters(round(high, 1))}
                 for low, high in climb.zones_m
             ],
+            "is_over_at_top": climb.is_over_at_top,
             "energized_by": list(climb.energized_by),
             "work": [
                 {
@@ -125,6 +126,7 @@ def describe_exemption(study: Study) -> Values:
             "threshold_w": ""
             if test.threshold_erp_w is None
             else fixed(test.threshold_erp_w, -int(column.fractions[at].as_tuple().exponent) - 2),
+            "least_distance_m": numbers.trimmed(least_distance_m(result.frequency_mhz), 3),
             "passes_alone": test.passes_alone,
             "term": numbers.text(column.fractions[at]),
         }

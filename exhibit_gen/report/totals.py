@@ -24,12 +24,9 @@ def level_table(
             "name": result.name,
             "cell": cell,
             "density": numbers.with_unit(cell["text"], "µW/cm²"),
-            "density_mw": numbers.with_unit(
-                numbers.milliwatts(density, result.limit_public_uw_cm2, result.limit_occupational_uw_cm2),
-                "mW/cm²",
-            ),
+            "density_mw": numbers.with_unit(text(density.scaleb(-3)), "mW/cm²"),
         }
-        for result, density, cell in zip(results, densities_uw_cm2, cells, strict=True)
+        for result, density, cell in zip(results, columns[0].densities, cells, strict=True)
     ]
     table: Values = {"rows": rows, "as_percent": as_percent}
     shift = 2 if as_percent else 0

@@ -19,9 +19,13 @@ def _row(frequency_mhz: float) -> tuple[float, str]:
     return min((row(frequency_mhz), text) for low, high, row, text in _TABLE if low <= frequency_mhz <= high)
 
 
+def least_distance_m(frequency_mhz: float) -> float:
+    return wavelength_m(frequency_mhz) / (2 * math.pi)
+
+
 def threshold_erp_w(frequency_mhz: float, distance_m: float) -> float | None:
-    """None nearer than a wavelength over 2 pi, where the table does not apply."""
-    if distance_m < wavelength_m(frequency_mhz) / (2 * math.pi):
+    """None inside the least distance, where the table does not apply."""
+    if distance_m < least_distance_m(frequency_mhz):
         return None
     return _row(frequency_mhz)[0] * distance_m**2
 

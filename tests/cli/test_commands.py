@@ -45,6 +45,7 @@ def test_strict_and_bad_input(cli, tmp_path):
     assert (status, messages.startswith("a.yaml:8:10: warning [erp-v-assumed]")) == (0, True)
     assert [cli(command, site, "--strict")[0] for command in ("check", "build")] == [2, 2]
     assert not (tmp_path / "output/a.pdf").exists()
+    assert cli("build", site, "-o", "mine.pdf")[0] == 2
     assert cli("check", "gone.yaml") == (2, "", "gone.yaml: was not found; check the name and the folder\n")
 
 

@@ -206,6 +206,18 @@ def test_work_on_the_tower():
     (climb,) = found.climbs
     assert [work.must_reduce for work in climb.work] == [("A",), (), ("High",)]
     assert np.ravel(climb.zones_m) == pytest.approx([16.2, 27.8, 94.2, 100], abs=0.11)
+    assert climb.is_over_at_top
+
+
+def test_a_climber_is_counted_from_feet_to_head():
+    (climb,) = study(mast(), site={"work_heights": ["15 m", "28 m"]}).climbs
+    # 1 kW at 22 m is 5 m from the first one's head and 6 m from the second one's feet.
+    assert [work.fraction_occupational for work in climb.work] == pytest.approx([K / 25, K / 36])
+
+
+def test_no_remedy_moves_a_fence_inward():
+    remedy = study(source("am", power="5 kW"), site={"fence_distance": "10 ft"}).site_remedy
+    assert (remedy.min_fence_m, remedy.min_fence_with_power_reduction_m) == (None, pytest.approx(3.048))
 
 
 def test_remedies_by_hand():

@@ -77,6 +77,12 @@ def test_refused_at_the_top(tmp_path):
         ("erp-v-assumed", "fm", {"erp_v": None}, {"erp_v": "0 W"}),
         ("erp-h-assumed", "fm", {"erp_h": None}, {"erp_h": "0 W"}),
         ("element-fallback", "fm", {"element": "EPA Type 4"}, {"element": "EPA Type 3"}),
+        (
+            "not-a-channel",
+            "fm",
+            {"channel": None, "frequency": "98.8 MHz"},
+            {"channel": None, "frequency": "98.9 MHz"},
+        ),
         ("retired-channel", "tv", {"channel": 37}, {"channel": 36}),
         ("analog-tv", "tv", {"signal": "analog"}, {}),
         ("low-relative-field", "tv", {"relative_field": 0.05}, {"relative_field": 0.1}),
@@ -97,6 +103,14 @@ def test_warned(code, kind, flagged, clean):
     assert code not in codes(study(source(kind, **clean)))
 
 
+def test_an_antenna_above_its_am_tower():
+    # A quarter wave at 1 MHz is 75 m.
+    assert "above-am-tower" in codes(study(source("am"), source("fm", height="80 m")))
+    assert "above-am-tower" not in codes(study(source("am"), source("fm", height="70 m")))
+    apart = source("fm", height="80 m", position={"east": "50 m"})
+    assert "above-am-tower" not in codes(study(source("am"), apart))
+
+
 def test_missing_inputs_take_the_worst_case():
     assert result("fm", erp_v=None, element="isotropic").max_density_uw_cm2 == pytest.approx(K * 2000 / 50**2)
     assert (
@@ -114,7 +128,7 @@ def test_schema_accepts_what_the_program_accepts():
     for path in SAMPLES.rglob("*.yaml"):
         validator.validate(yaml.load(path.read_text(), yaml.BaseLoader))
     validator.validate(
-        site_data({"Kind": "FM", "NAME": 7, "Channel": 217, "ERP H": "10kw", "height": "100'"})
+        site_data({"Kind": "LPFM", "NAME": 7, "Channel": 217, "ERP H": "10kw", "height": "100'"})
     )
     assert not validator.is_valid(site_data(source("fm", hieght="3 m")))
     assert not validator.is_valid(site_data(source("fm", height=33)))

@@ -21,6 +21,7 @@ from tests.helpers import SAMPLES, exhibit_text, pdf_text, source
                 "315 m",
                 "does not operate while",
                 "calibrated",
+                "made by ERI.",
                 "recovered",
             ],
         ),
@@ -28,8 +29,23 @@ from tests.helpers import SAMPLES, exhibit_text, pdf_text, source
             "shared-tower-lptv",
             ["17.5%", "0.00056 mW/cm²", "572–578 MHz", "79.2 m (259.8 ft)", "assumed to be 22%"],
         ),
-        ("ku-band-uplink", ["21.7 m", "52.0 m", "0.105 mW/cm²", "10.5%", "0.6181", "Reflector to ground"]),
-        ("crowded-hilltop", ["Contents", "point by point", "Tower B", "Must reduce power"]),
+        (
+            "ku-band-uplink",
+            [
+                "21.7 m",
+                "52.0 m",
+                "0.105 mW/cm²",
+                "10.5%",
+                "0.6181",
+                "Reflector to ground",
+                "would be 0.0051 mW/cm²",
+                "45.7 m (150.0 ft)",
+            ],
+        ),
+        (
+            "crowded-hilltop",
+            ["Contents", "point by point", "Tower B", "Must reduce power", "above ground to the top."],
+        ),
         (
             "rooftop",
             [
@@ -87,6 +103,13 @@ def test_a_simple_site_is_short_and_asserts_nothing_undeclared(tmp_path):
     )
     assert "vertical ERP was not given" in text
     assert "Type 1 envelope stands in" in text
+
+
+def test_a_dish_kept_clear_by_geometry_claims_no_control(tmp_path):
+    text = exhibit_text(tmp_path, source("dish", height="5 m"))
+    assert "With people kept clear of the dish and its beam" in text
+    assert "the public away from the feed, the reflector and the space under it" in text
+    assert "With the controls" not in text
 
 
 def test_the_over_limit_sample_names_who_shares_the_responsibility(tmp_path):

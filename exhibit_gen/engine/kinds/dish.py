@@ -45,6 +45,9 @@ class DishResult(SourceResult):
         self.attenuation_db = self.envelope_db(source.off_axis_deg) if stated_db is None else stated_db
         self.near_field_off_axis_uw_cm2 = dish.near_field_uw_cm2 / NEAR_FIELD_OFF_AXIS_RATIO
         self.far_field_off_axis_uw_cm2 = dish.far_field_uw_cm2 * from_db(-self.attenuation_db)
+        self.far_field_envelope_uw_cm2 = dish.far_field_uw_cm2 * from_db(
+            -self.envelope_db(source.off_axis_deg)
+        )
         # The ground is only as far off the axis as the beam is elevated.
         self.far_field_ground_uw_cm2 = dish.far_field_uw_cm2 * from_db(
             -self._attenuation_db(source.min_elevation_deg)

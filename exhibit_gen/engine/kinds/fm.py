@@ -11,7 +11,7 @@ from exhibit_gen.model.quantities import from_db
 from exhibit_gen.model.site import Setting
 from exhibit_gen.model.sources.fm import FmSource
 from exhibit_gen.rules.ceilings import fm_ceiling
-from exhibit_gen.rules.channels import wavelength_m
+from exhibit_gen.rules.channels import fm_channel, wavelength_m
 
 
 def digital_factor(digital_dbc: float | None) -> float:
@@ -46,6 +46,12 @@ class FmResult(AntennaResult):
         yield from super().cautions()
         ceiling = fm_ceiling(source.name, source.channel.station_class if source.channel else "")
         yield from over_ceiling(max(source.erp_h_w, source.erp_v_w), ceiling, "erp_h")
+        if not fm_channel(self.frequency_mhz):
+            yield Caution(
+                "not-a-channel",
+                f"{self.frequency_mhz:g} MHz is not an FM channel, which ends in an odd tenth; check it",
+                "frequency",
+            )
         if source.stated_erp_v_w is None:
             yield Caution(
                 "erp-v-assumed",

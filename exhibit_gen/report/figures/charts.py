@@ -43,7 +43,9 @@ def profile_chart(result: AntennaResult) -> Figure:
     h, v = result.polarized_uw_cm2(x, result.setting.observer_height_m)
     top = round_up(1.12 * (max(peak, public) if peak > 0.4 * public else peak))
     lines = [Line(x, h + v, "total", "Total")]
-    if result.is_polarized:
+    if result.is_polarized and not (result.erp_h_w and result.erp_v_w):
+        lines = [Line(x, h + v, "total", f"Total, all {'horizontal' if result.erp_h_w else 'vertical'}")]
+    elif result.is_polarized:
         lines += [Line(x, h, "dashed", "Horizontal"), Line(x, v, "dotted", "Vertical")]
     limit_text = with_unit(numbers.text(numbers.printed_limit(public)), "µW/cm²")
     if public < top:
@@ -176,6 +178,7 @@ def beam_side_view(result: DishResult) -> Figure:
     beam = side_by_side(
         size_m / 2 * np.array([1, 1, -1, -1]) * across + along * np.array([0, far_m, far_m, 0])
     )
+    side = "below right" if head_m > 0.1 * top else "above right"
     reach = with_unit(numbers.up(result.reach_m), "m")
     panel = Panel(
         "Distance in front of the antenna (m)",
@@ -183,7 +186,7 @@ def beam_side_view(result: DishResult) -> Figure:
         span,
         (0, top),
         lines,
-        [Note(result.reach_m, head_m, f"Clear beyond {reach}", "below right", "o")] if result.reach_m else [],
+        [Note(result.reach_m, head_m, f"Clear beyond {reach}", side, "o")] if result.reach_m else [],
         [Area(*beam, "Main beam")],
         remark="The two scales differ",
         has_grid=False,

@@ -34,7 +34,7 @@ STYLES: dict[str, dict[str, Any]] = {
     "structure": {"color": "#555555", "linewidth": 0.9},
     "antenna": {"color": None, "linewidth": 4.0, "solid_capstyle": "butt"},
     "scale": {"color": _INK, "linewidth": 2.5, "solid_capstyle": "butt"},
-    "spot": {"color": "#8a1c1c", "linestyle": "none", "marker": "X", "markersize": 8, "zorder": 5},
+    "spot": {"color": "#8a1c1c", "linestyle": "none", "marker": "X", "markersize": 8, "zorder": 9},
 }
 _SETTINGS = {
     "svg.fonttype": "none",

@@ -133,7 +133,7 @@ def site_map(study: Study, towers: Towers) -> Figure:
     spots = np.array([(place.east_m, place.north_m) for place in (worst, *near)])
     corners = np.concatenate([bases - margin_m, bases + margin_m, spots])
     center = (corners.min(axis=0) + corners.max(axis=0)) / 2
-    half_m = 1.08 * float(np.ptp(corners, axis=0).max()) / 2
+    half_m = 1.16 * float(np.ptp(corners, axis=0).max()) / 2
     x = _axis(center[0], half_m, [*bases[:, 0], hottest.east_m, worst.east_m])
     y = _axis(center[1], half_m, [*bases[:, 1], hottest.north_m, worst.north_m])
     percent = 100 * study.ground.fraction(x + 1j * y[:, None])

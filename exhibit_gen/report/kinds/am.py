@@ -51,9 +51,7 @@ def describe(result: AmResult, wants_sheets: bool) -> Values:
         "day_power": numbers.power(source.day_power_w),
         "night_power": "" if source.night_power_w is None else numbers.power(source.night_power_w),
         "towers": source.towers,
-        "tower_height": numbers.meters_and_feet(round(source.tower_height_m, 1))
-        if source.tower_height
-        else "",
+        "tower_height": numbers.meters_and_feet(source.tower_height_m) if source.tower_height else "",
         "electrical_height": numbers.degrees(round(source.tower_height_deg, 1)),
         "fence_public": numbers.meters_and_feet(result.fence_public_m),
         "fence_occupational": numbers.meters_and_feet(result.fence_occupational_m),

@@ -34,6 +34,7 @@ def _levels(result: DishResult) -> Values:
         "ground": result.under_dish_uw_cm2,
         "near_off_axis": result.near_field_off_axis_uw_cm2,
         "far_off_axis": result.far_field_off_axis_uw_cm2,
+        "far_envelope": result.far_field_envelope_uw_cm2,
         "far_ground": result.far_field_ground_uw_cm2,
         "beam": result.beam_uw_cm2,
         "off_axis": result.off_axis_uw_cm2,
@@ -42,10 +43,10 @@ def _levels(result: DishResult) -> Values:
     levels = {
         name: _level(result, density) for name, density in densities_uw_cm2.items() if density is not None
     }
-    cells = numbers.aligned([level["number"] for level in levels.values()])
-    return {"feed": False} | {
-        name: level | {"cell": cell} for (name, level), cell in zip(levels.items(), cells, strict=True)
-    }
+    regions = [levels[name] for name in ("near", "far", "feed", "surface", "ground") if name in levels]
+    for level, cell in zip(regions, numbers.aligned([level["number"] for level in regions]), strict=True):
+        level["cell"] = cell
+    return {"feed": False} | levels
 
 
 def describe(result: DishResult, wants_sheets: bool) -> Values:
@@ -84,6 +85,7 @@ def describe(result: DishResult, wants_sheets: bool) -> Values:
         "is_attenuation_stated": source.off_axis_attenuation_db is not None,
         "envelope": "" if envelope is None else with_unit(fixed(envelope, 2), "dBi"),
         "envelope_attenuation": with_unit(fixed(result.envelope_db(source.off_axis_deg), 1), "dB"),
+        "beats_envelope": result.far_field_envelope_uw_cm2 > 1.01 * result.far_field_off_axis_uw_cm2,
         "is_ground_nearer_axis": result.far_field_ground_uw_cm2 > result.far_field_off_axis_uw_cm2,
         "near_field_extent": with_unit(fixed(dish.near_field_extent_m, 1), "m"),
         "far_field_start": with_unit(fixed(dish.far_field_start_m, 1), "m"),
