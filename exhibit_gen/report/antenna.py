@@ -12,14 +12,14 @@ from exhibit_gen.report.numbers import fixed, trimmed
 from exhibit_gen.report.totals import Values
 
 
-def side_by_side(rows: list[list[tuple[str, str]]]) -> list[tuple[tuple[str, str], ...]]:
-    """Rows of cells, each a text and its CSS classes, as lines that hold a row from each half."""
-    half = math.ceil(len(rows) / 2)
-    second = [*rows[half:], *[[("", "")]] * (len(rows) % 2)]
-    return [
-        (*left, (cell, f"second {classes}".strip()), *rest)
-        for left, ((cell, classes), *rest) in zip(rows[:half], second, strict=True)
-    ]
+def side_by_side(rows: list[list[tuple[str, str]]], parts: int = 2) -> list[list[tuple[str, str]]]:
+    """Rows of cells, each a text and its CSS classes, as lines that hold a row from each part."""
+    length = math.ceil(len(rows) / parts)
+    lines = [list(row) for row in rows[:length]]
+    for at in range(length, length * parts):
+        (cell, classes), *rest = rows[at] if at < len(rows) else [("", "")]
+        lines[at % length] += [(cell, f"second {classes}".strip()), *rest]
+    return lines
 
 
 def _tabulation(result: AntennaResult) -> Values:

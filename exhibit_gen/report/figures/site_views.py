@@ -89,7 +89,7 @@ def tower_elevation(study: Study, towers: Towers) -> Figure | None:
             )
     labels.sort()
     shown = labels[:: -(-len(labels) // MAX_LABELS)]
-    height_in = min(max(3.6, 0.9 + 0.2 * len(shown)), 7.4)
+    height_in = min(max(3.0, 0.9 + 0.2 * len(shown)), 7.4)
     gap_m = top_m * 0.16 / (height_in - 0.4)
     for (height_m, x, text), at_m in zip(
         shown, _spread([item[0] for item in shown], gap_m, top_m), strict=True

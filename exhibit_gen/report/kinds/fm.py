@@ -27,7 +27,7 @@ def _element(table: Pattern) -> Values:
         "origin": table.origin,
         "basis": table.basis,
         "stops_short": is_tabulated and table.stops_short,
-        "table": is_tabulated and side_by_side(rows),
+        "table": is_tabulated and side_by_side(rows, 3),
         # A table with other steps than the printed one is drawn in full as well.
         "figure": is_tabulated and table.angles_deg != ANGLES_DEG and element_chart(table),
     }
