@@ -158,7 +158,7 @@ def site_map(study: Study, towers: Towers) -> Figure:
                 east_m,
                 north_m,
                 f"Tower {letter}" if 1 < len(towers) < 9 else letter if len(towers) > 1 else "Tower",
-                "below center",
+                "above center" if worst.north_m < north_m else "below center",
                 "^",
             )
         )
