@@ -105,6 +105,10 @@ def test_a_simple_site_is_short_and_asserts_nothing_undeclared(tmp_path):
     assert "Type 1 envelope stands in" in text
 
 
+def test_a_missing_horizontal_erp_is_stated(tmp_path):
+    assert "No horizontal ERP was given" in exhibit_text(tmp_path, source("fm", erp_h=None))
+
+
 def test_a_dish_kept_clear_by_geometry_claims_no_control(tmp_path):
     text = exhibit_text(tmp_path, source("dish", height="5 m"))
     assert "With people kept clear of the dish and its beam" in text

@@ -41,6 +41,7 @@ def describe(result: FmResult, wants_sheets: bool) -> Values:
         **describe_antenna(result, wants_sheets),
         **polarized_erp(source.erp_h_w, source.erp_v_w),
         "channel": f"{number}{station_class}" if number else "",
+        "is_erp_h_assumed": not source.given("erp_h_w"),
         "is_erp_v_assumed": source.stated_erp_v_w is None,
         "digital": source.digital_dbc is not None
         and {
