@@ -1,6 +1,6 @@
 """Speed and memory, as ratios from one run. Usage: python benchmarks/run.py [--quick]
 
-The floor is a process that imports WeasyPrint and writes a one-line PDF. Each short measure is the median
+The floor is a process that imports WeasyPrint and writes a one-line PDF. Most measures are the median
 of several runs, interleaved so that a change in the machine's load falls on all alike.
 """
 
@@ -93,10 +93,12 @@ def main(is_quick: bool) -> None:
         ]
         seconds = {key: statistics.median(times[key] for times in rounds) for key in short}
         floor = seconds["floor"]
-        plain = measure(
-            [sys.executable, str(ROOT / "benchmarks" / "plain_pipeline.py"), "24", "plain"], folder
-        )[0]
-        batch = measure(build("sites-24"), folder)[0]
+        plain_pipeline = [sys.executable, str(ROOT / "benchmarks" / "plain_pipeline.py"), "24", "plain"]
+        pairs = [
+            (measure(plain_pipeline, folder)[0], measure(build("sites-24", "--force"), folder)[0])
+            for _ in range(1 if is_quick else 3)
+        ]
+        plain, batch = (statistics.median(times) for times in zip(*pairs, strict=True))
         thirty, thirty_mb = measure(build("thirty.yaml"), folder)
         rows = [
             ("One build", f"{seconds['three'] / floor:.2f} x floor"),

@@ -107,6 +107,7 @@ def render(
     rendered = pdf.write_pdf(
         html,
         resources,
+        figures,
         fonts,
         has_own_fonts=styles_in_html or bool(re.search(r"@font-face|@import", own_css, re.I)),
         may_fold=not (styles_in_html or own_css or fonts.are_the_firms or theme.file("macros.html.j2")),

@@ -5,14 +5,14 @@ import logging
 import os
 import re
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from functools import cache
 from typing import Any, NamedTuple
 
 from exhibit_gen.errors import InputError, Problem
 from exhibit_gen.readers.access import shown
-from exhibit_gen.render import libraries, repeated_rows
+from exhibit_gen.render import figure_text, libraries, repeated_rows
 from exhibit_gen.render.fonts import Fonts
 from exhibit_gen.render.resources import THEME_URL, Resources
 
@@ -123,7 +123,14 @@ def _font_configuration(fonts: Fonts, is_private: bool) -> Iterator[Any]:
             configuration.__del__()
 
 
-def write_pdf(html: str, resources: Resources, fonts: Fonts, has_own_fonts: bool, may_fold: bool) -> Rendered:
+def write_pdf(
+    html: str,
+    resources: Resources,
+    figure_urls: Iterable[str],
+    fonts: Fonts,
+    has_own_fonts: bool,
+    may_fold: bool,
+) -> Rendered:
     """`has_own_fonts`: the theme's CSS may load fonts, which must not leak into another exhibit.
 
     `may_fold`: the tabulations have only the built-in styles, so that repeated_rows can set them.
@@ -134,10 +141,11 @@ def write_pdf(html: str, resources: Resources, fonts: Fonts, has_own_fonts: bool
 
     listener = _Listener(resources)
     refusals: list[Problem] = []
+    images: dict[str, Any] = {}
 
     def lay_out(source: str) -> Any:
         page = weasyprint.HTML(string=source, base_url=THEME_URL, url_fetcher=_fetcher(resources, refusals))
-        return page.render(font_configuration, **_OPTIONS)
+        return page.render(font_configuration, cache=images, **_OPTIONS)
 
     def finish(document: Any, written: Any) -> None:
         if runs:
@@ -149,6 +157,8 @@ def write_pdf(html: str, resources: Resources, fonts: Fonts, has_own_fonts: bool
         document = lay_out(folded)
         if runs and not repeated_rows.fits(document, runs):
             document, runs = lay_out(html), []
+        for image in filter(None, map(images.get, figure_urls)):
+            figure_text.set_in_runs(image)
         document.fonts = SubsettedFonts()
         pdf = document.write_pdf(finisher=finish, **_OPTIONS)
     if refusals or listener.faults:

@@ -108,6 +108,15 @@ def test_embedded_fonts_hold_every_glyph_that_is_set(sample_pdf, look):
         assert len(content) < 60_000
 
 
+def test_a_plots_labels_are_set_whole(sample_pdf):
+    runs = []
+    page = pypdf.PdfReader(sample_pdf("fm-auxiliary")).pages[4]
+    page.extract_text(visitor_operand_before=lambda operator, operands, *_: runs.append(operator))
+    assert "Maximum 99.83 µW/cm² at 21 m" in page_texts(sample_pdf("fm-auxiliary"))[4]
+    # The page has about 25 labels and lines, and 400 letters.
+    assert 15 < runs.count(b"TJ") < 60
+
+
 def test_the_maximum_is_in_bold_italic(sample_pdf):
     with pdfplumber.open(sample_pdf("fm-auxiliary")) as pdf:
         page = next(page for page in pdf.pages if "aux: tabulation" in page.extract_text())
