@@ -60,7 +60,12 @@ class Engineer(Model):
 
 class Typeface(Model):
     regular: Annotated[Path, FILE] = key("regular", "A TrueType, OpenType or WOFF file.", "fonts/Text.ttf")
-    bold: Annotated[Path | None, FILE] = key("bold", "Its bold.", "fonts/Text-Bold.ttf", None)
+    bold: Annotated[Path | None, FILE] = key(
+        "bold",
+        "Its bold. Without it, bold text prints as regular; likewise the italics.",
+        "fonts/Text-Bold.ttf",
+        None,
+    )
     italic: Annotated[Path | None, FILE] = key("italic", "Its italic.", "fonts/Text-Italic.ttf", None)
     bold_italic: Annotated[Path | None, FILE] = key(
         "bold_italic", "Its bold italic.", "fonts/Text-BoldItalic.ttf", None
