@@ -12,6 +12,7 @@ from exhibit_gen.readers.access import read_text
 from exhibit_gen.render import libraries, pdf
 from exhibit_gen.render.fonts import Fonts, fonts_for
 from exhibit_gen.render.images import SVG, Resource
+from exhibit_gen.render.repeated_rows import spares_tabulations
 from exhibit_gen.render.resources import BUILT_IN_URL, THEME_URL, Resources
 from exhibit_gen.render.styles import firm_css, palette
 from exhibit_gen.render.templating import render_html
@@ -110,7 +111,8 @@ def render(
         figures,
         fonts,
         has_own_fonts=styles_in_html or bool(re.search(r"@font-face|@import", own_css, re.I)),
-        may_fold=not (styles_in_html or own_css or fonts.are_the_firms or theme.file("macros.html.j2")),
+        may_fold=spares_tabulations(own_css)
+        and not (styles_in_html or fonts.are_the_firms or theme.file("macros.html.j2")),
     )
     if theme.firm.stationery:
         from exhibit_gen.render.stationery import lay_under

@@ -2,8 +2,8 @@
 
 Before layout, a run of rows that differ only in their digits is folded into its first row, which is made
 as tall as the run. Before the PDF is written, the folded rows are set under it, in its font and columns,
-with the same table tags. A test holds the result equal to the ordinary layout. It is used only with the
-built-in styles and fonts, since a theme could style the rows apart.
+with the same table tags. A test holds the result equal to the ordinary layout. It is used only where the
+tabulations have the built-in styles and fonts, since a theme could style the rows apart.
 """
 
 import re
@@ -15,6 +15,28 @@ _TABULATION = re.compile(r'(<table class="tabulation[^>]*>.*?<tbody>\n)(.*?)(</t
 _NUMBER = re.compile(r"(?<=>)[\d.,]+(?=</td>)")
 _PLAIN_ROW = re.compile(r'<tr>(<td( class="second")?>[\d.,]+</td>)+</tr>')
 _MARK = "data-folded"
+# Elements and classes that are neither in a tabulation's body nor around it.
+_ELSEWHERE = re.compile(
+    r"((h1|h2|p|figure|figcaption|caption)(\.[\w-]+)*"
+    r"|\.(letterhead|logo|firm-name|tagline|address|caption|label|finding|footnote|running-header|running-footer"
+    r"|cover|cover-title|certification|signature|seal))(::?(before|after))?"
+)
+
+
+def spares_tabulations(css: str) -> bool:
+    """Whether a theme's stylesheet certainly leaves their rows alone."""
+    import tinycss2
+
+    def is_elsewhere(rule: Any) -> bool:
+        if rule.type != "qualified-rule":
+            return bool(rule.type == "at-rule" and rule.lower_at_keyword == "page")
+        subjects = [
+            re.split(r"[\s>+~]+", part.strip())[-1] for part in tinycss2.serialize(rule.prelude).split(",")
+        ]
+        has_nested_rules = any(token.type == "{} block" for token in rule.content)
+        return not has_nested_rules and all(map(_ELSEWHERE.fullmatch, subjects))
+
+    return all(map(is_elsewhere, tinycss2.parse_stylesheet(css, skip_comments=True, skip_whitespace=True)))
 
 
 def fold(html: str) -> tuple[str, Runs]:

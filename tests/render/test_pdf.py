@@ -117,6 +117,32 @@ def test_a_plots_labels_are_set_whole(sample_pdf):
     assert 15 < runs.count(b"TJ") < 60
 
 
+@pytest.mark.parametrize(
+    ("css", "is_spared"),
+    [
+        ("", True),
+        ("h1, body > h2.minor { color: red } .logo { height: 1in } @page { margin: 1in }", True),
+        ("h2, td { color: red }", False),
+        ("body { letter-spacing: 1pt }", False),
+        ("h2 ~ table { color: red }", False),
+        (":not(p, h2) { color: red }", False),
+        ("h2 { & ~ table td { color: red } }", False),
+        ("@media print { td { color: red } }", False),
+    ],
+)
+def test_which_stylesheets_spare_the_tabulations(css, is_spared):
+    assert repeated_rows.spares_tabulations(css) is is_spared
+
+
+def test_a_themes_page_rules_lose_no_row(tmp_path):
+    (theme := tmp_path / "theme").mkdir()
+    (theme / "theme.css").write_text("@page { margin: 2in 1in } h2 { font-size: 20pt }")
+    path = exhibit_gen.build(write_site(tmp_path / "a.yaml", source("fm")), tmp_path, theme)
+    with pdfplumber.open(path) as pdf:
+        body = "\n".join(page.crop((0, 140, 612, 652)).extract_text() for page in pdf.pages)
+    assert re.findall(r"^(\d+)(?: \d+\.\d\d){3} ", body, re.M) == [str(meter) for meter in range(51)]
+
+
 def test_the_maximum_is_in_bold_italic(sample_pdf):
     with pdfplumber.open(sample_pdf("fm-auxiliary")) as pdf:
         page = next(page for page in pdf.pages if "aux: tabulation" in page.extract_text())
