@@ -74,8 +74,9 @@ class Study:
     @cached_property
     def warnings(self) -> tuple[Caution, ...]:
         found = []
+        am_towers = [result for result in self.sources if result.is_energized_tower]
         for index, result in enumerate(self.sources):
-            cautions = [*result.cautions(), *self._above_am_tower(result)]
+            cautions = [*result.cautions(), *_above_am_towers(result, am_towers)]
             for place in self.points:
                 head_m = (place.point.height_m if place.point else 0) + self.site.setting.observer_height_m
                 cautions += result.point_cautions(place.name, place.shares[index].distance_m, head_m)
@@ -84,19 +85,6 @@ class Study:
                 for caution in cautions
             ]
         return (*found, *self._site_cautions())
-
-    def _above_am_tower(self, result: SourceResult) -> Iterable[Caution]:
-        for other in self.sources if isinstance(result, AntennaResult) else ():
-            tower = (
-                other.is_energized_tower and other.source.place_m == result.source.place_m and other.mounting
-            )
-            if tower and result.radiator and result.radiator.bottom_m > tower.top_m:
-                yield Caution(
-                    "above-am-tower",
-                    f"the antenna is above the top of the {tower.top_m:.1f} m tower of {other.name}; check"
-                    ' both heights, or give a "position" if it has a tower of its own',
-                    "height",
-                )
 
     def _site_cautions(self) -> Iterable[Caution]:
         for fraction in (self.governing_fraction, self.total_fraction_public):
@@ -171,6 +159,20 @@ class Study:
             },
             "profile": [row._asdict() for row in result.profile],
         }
+
+
+def _above_am_towers(result: SourceResult, am_towers: list[SourceResult]) -> Iterable[Caution]:
+    if not isinstance(result, AntennaResult):
+        return
+    for am in am_towers:
+        is_same_tower = am.source.place_m == result.source.place_m
+        if is_same_tower and am.mounting and result.radiator.bottom_m > am.mounting.top_m:
+            yield Caution(
+                "above-am-tower",
+                f"the antenna is above the top of the {am.mounting.top_m:.1f} m tower of {am.name}; check"
+                ' both heights, or give a "position" if it has a tower of its own',
+                "height",
+            )
 
 
 def _place_dict(place: Place) -> dict[str, Any]:

@@ -27,7 +27,6 @@ class Finding:
     by_sum: bool
     relies_on_fence: bool
     relies_on_controls: bool
-    relies_on_power_reduction: bool
     # The worst ground open to the public, and the worst against the occupational limit; None unless searched.
     worst_public: Place | None
     worst_occupational: Place | None
@@ -95,8 +94,6 @@ def _find(
         relies_on_controls=relies_on_fence
         or bool(over)
         or any(result.relies_on_controls for result in results),
-        relies_on_power_reduction=can_reduce
-        and (needs_reduction or any(place.fraction_occupational > 1 for place in over)),
         worst_public=worst_public,
         worst_occupational=worst_occupational,
     )

@@ -65,7 +65,6 @@ def _result(study: Study, table: Values, towers: places.Towers) -> Values:
         "by_sum": finding.by_sum,
         "failures": list(finding.failures),
         "relies_on_fence": finding.relies_on_fence,
-        "relies_on_power_reduction": finding.relies_on_power_reduction,
         "worst": places.describe_place(study.worst_public, towers),
         "behind_fence": finding.worst_occupational is not None
         and places.describe_place(finding.worst_occupational, towers),

@@ -140,5 +140,4 @@ def describe_exemption(study: Study) -> Values:
             for at, result in enumerate(study.sources)
             if study.exemption.is_exempt(at) and study.verdict != "exceeds"
         ],
-        "covers_site": study.is_exempt,
     }

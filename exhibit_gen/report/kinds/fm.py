@@ -10,7 +10,7 @@ from exhibit_gen.report.antenna import describe_antenna, polarized_erp, side_by_
 from exhibit_gen.report.figures.charts import element_chart
 from exhibit_gen.report.numbers import trimmed, with_unit
 from exhibit_gen.report.totals import Values
-from exhibit_gen.rules.channels import fm_channel, wavelength_m
+from exhibit_gen.rules.channels import fm_channel
 from exhibit_gen.rules.elements import ANGLES_DEG
 
 
@@ -54,7 +54,6 @@ def describe(result: FmResult, wants_sheets: bool) -> Values:
             "are_bays_assumed": not source.given("bays"),
             "spacing": trimmed(source.spacing_wavelengths, 4),
             "spacing_length": numbers.meters(source.spacing_m),
-            "wavelength": numbers.meters(wavelength_m(source.frequency_mhz)),
             "is_spacing_assumed": not source.given("spacing_wavelengths"),
             "model": source.array_model if source.bays > 1 else "single",
             "element": _element(source.element.table),
